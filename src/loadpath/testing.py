@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 from loadpath.project import project_folder
-from loadpath.regression.account import account
+from loadpath.regression.diff import differences
 from loadpath.regression.record import Record, read_stored, record_of, snapshot_text
 
 if TYPE_CHECKING:
-    from loadpath.release.gate import Verdict
+    from loadpath.gate import Verdict
 
 UPDATE = "--update-snapshots"
 
@@ -52,7 +52,7 @@ def _fault(path: Path, record: Record) -> str:
         return f"There is no regression snapshot {path}."
     try:
         stored = read_stored(path)
-        lines = account(stored | {"parts": stored["parts"]}, record)
+        lines = differences(stored | {"parts": stored["parts"]}, record)
     except InputError as error:
         return f"{error}."
     except (KeyError, TypeError, ValueError, AttributeError):

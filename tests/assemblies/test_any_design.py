@@ -11,7 +11,7 @@ import re
 from dataclasses import replace
 
 import loadpath as lp
-from loadpath.cli.project import machine_files
+from loadpath.explore.project import machine_files
 from tests.small import ROOT
 
 MOST_VARIED = 8

@@ -6,8 +6,7 @@ import math
 import re
 
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, given, settings, strategies as st
 from pytest import approx
 
 import loadpath as lp

@@ -11,7 +11,7 @@ from pytest import approx
 
 import loadpath as lp
 from assemblies.swivel import machine
-from loadpath.joints.welded import WeldGroup
+from loadpath.elements.welded import WeldGroup
 from loadpath.model.joint import Connection
 from tests import sheets
 from tests.small import ROOT, contents, python

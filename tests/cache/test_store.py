@@ -6,10 +6,10 @@ import pytest
 
 import loadpath as lp
 from loadpath import fe, measure
-from loadpath.cache.content import digest
-from loadpath.cache.recall import recall
-from loadpath.cache.store import Store, using_cache
 from loadpath.fe import launch
+from loadpath.runtime.cache import cached
+from loadpath.runtime.digest import digest
+from loadpath.runtime.store import Store, using_cache
 from tests.small import box, cut, drill, flat, steel
 
 
@@ -75,8 +75,8 @@ def test_work_on_a_users_own_class_is_never_recalled(store):
     class Own:
         size: int
 
-    assert [recall("kind", lambda: 1, lambda n=n: n) for n in (1, 2)] == [1, 1]
-    assert [recall("kind", lambda: Own(1), lambda n=n: n) for n in (1, 2)] == [1, 2]
+    assert [cached("kind", lambda: 1, lambda n=n: n) for n in (1, 2)] == [1, 1]
+    assert [cached("kind", lambda: Own(1), lambda n=n: n) for n in (1, 2)] == [1, 2]
 
 
 def test_a_section_is_recalled_only_for_the_same_solid_and_plane(store):

@@ -8,10 +8,10 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
+from loadpath.base.errors import InputError
 from loadpath.catalog.bearings import KINDS, bearing, bearing_names, bearings, ring_limits
 from loadpath.catalog.fits import fit, limits, tolerance_classes
 from loadpath.catalog.tables import rows
-from loadpath.errors import InputError
 
 every_bearing = pytest.mark.parametrize("b", bearings().values(), ids=lambda b: b.name)
 

@@ -7,7 +7,7 @@ from pytest import approx
 import loadpath as lp
 from loadpath import measure, stock
 from loadpath.catalog import tables
-from loadpath.cli.project import require_sound_catalogues
+from loadpath.explore.project import require_sound_catalogues
 from tests.small import ROOT, cantilever, manual_example, python, strength
 
 PAGE = (ROOT / "docs" / "catalogues.md").read_text("utf-8")

@@ -2,8 +2,8 @@ import ast
 
 import pytest
 
-from loadpath.cli.project import machine_files
 from loadpath.cost.rates import rates_in_force
+from loadpath.explore.project import machine_files
 from tests.small import ROOT, contents
 
 FOLDERS = ("assemblies", "parts", "checks")

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from loadpath.base.errors import InputError
 from loadpath.cost.rates import Tariff, rates_in_force
-from loadpath.errors import InputError
 from tests.small import ROOT
 
 HEADER = "kind,name,rate,unit,machine,source\n"

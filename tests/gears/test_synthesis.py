@@ -1,11 +1,10 @@
 import math
 
 import pytest
-from hypothesis import Phase, example, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, example, given, settings, strategies as st
 from pytest import approx
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 from loadpath.gears import Service, Space, mating_turn, pair, planetary_stage
 from tests.drives import STEEL, cut_outline, overlap, posed
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from loadpath import stock
-from loadpath.errors import CheckError, InputError
+from loadpath.base.errors import CheckError, InputError
 from loadpath.gears import Service, Teeth, mating_turn, spline
 from loadpath.gears.generation import half_tooth
 from loadpath.gears.meshing import Meshing, least_rim

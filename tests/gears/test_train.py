@@ -1,9 +1,8 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from pytest import approx
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
 from loadpath.gears.train import coupling, mesh, solve
 
 HOLD_RING = coupling("brake", "housing", "ring")

@@ -6,7 +6,7 @@ from pytest import approx
 
 import loadpath as lp
 from loadpath import gears, rules, stock
-from loadpath.errors import CheckError, InputError
+from loadpath.base.errors import CheckError, InputError
 from loadpath.stock import Step
 from tests.small import FIXED, E, model_of, solve, strength, worst
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 import loadpath as lp
 from loadpath import measure
-from loadpath.model.names import file_stem
+from loadpath.base.names import file_stem
 from tests.small import box, model_of, steel
 
 CUBE = steel("cube", box((0, 10), (0, 10), (0, 10)))

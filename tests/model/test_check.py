@@ -1,11 +1,10 @@
 import math
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import loadpath as lp
-from loadpath.model.term import minimum
+from loadpath.base.term import minimum
 
 
 def test_just_under_at_and_just_over_the_limit():

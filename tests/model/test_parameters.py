@@ -1,10 +1,9 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from assemblies.trailer import machine
 from loadpath import InputError, Parameters, numbers
-from loadpath.model.quantities import parse_quantity
+from loadpath.base.quantities import parse_quantity
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
 import loadpath as lp
-from loadpath.reading.parameter_file import read_parameters
+from loadpath.model.parameter_file import read_parameters
 
 
 class Cart(lp.Parameters):

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 import loadpath as lp
-from loadpath.regression.account import account
+from loadpath.regression.diff import differences
 from loadpath.regression.record import record_of, snapshot_text
 from loadpath.release.publish import publish
 from tests.small import box, cut, drill, model_of, steel, tube, verdict_of
@@ -25,7 +25,7 @@ def hole(x, diameter=6):
 
 
 def changes(old, new):
-    return [line.strip() for line in account(record_of(old), record_of(new))]
+    return [line.strip() for line in differences(record_of(old), record_of(new))]
 
 
 @pytest.fixture
@@ -132,7 +132,7 @@ def test_a_part_of_another_steel_or_name():
 def test_a_release_gives_the_record_of_its_verdict(tmp_path):
     verdict = rail(hole(500), lug=(3, 0, 0))
     stored = json.loads(snapshot_text(record_of(verdict)))
-    assert account(stored, record_of(publish(verdict, tmp_path))) == []
+    assert differences(stored, record_of(publish(verdict, tmp_path))) == []
 
 
 def test_diff_gives_the_same_account_for_two_releases(tmp_path, command):

@@ -15,7 +15,7 @@ from tests.small import contents, python
 WRITER = """
 import os, signal, sys, time
 from pathlib import Path
-from loadpath.errors import SystemFailure
+from loadpath.base.errors import SystemFailure
 from loadpath.release import folder
 
 out, text, fault = Path(sys.argv[1]), sys.argv[2], sys.argv[3]

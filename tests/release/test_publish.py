@@ -9,7 +9,7 @@ import trimesh
 
 import loadpath as lp
 from loadpath import measure
-from loadpath.errors import SystemFailure
+from loadpath.base.errors import SystemFailure
 from loadpath.release import step
 from loadpath.release.manifest import verify
 from loadpath.release.publish import publish

@@ -10,12 +10,11 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import typst
-from hypothesis import assume, given
-from hypothesis import strategies as st
+from hypothesis import assume, given, strategies as st
 from pytest import approx
 
 import loadpath as lp
-from loadpath.model import term
+from loadpath.base import term
 from loadpath.release.results import results
 from loadpath.report.calculations import calculations
 from loadpath.report.formula import typeset

@@ -9,16 +9,16 @@ from pytest import approx
 
 import loadpath as lp
 from loadpath import rules
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.drives.gear_checks import gear_meshes
+from loadpath.drives.running_clearance import running_clearance
+from loadpath.drives.shifts import shifts
 from loadpath.model.animation import Animation
 from loadpath.model.check import Table
 from loadpath.release.results import results
 from loadpath.report.animation import animation_svg
 from loadpath.report.html import report_html
 from loadpath.rules.couplings import couplings
-from loadpath.rules.gear_meshes import gear_meshes
-from loadpath.rules.running_clearance import running_clearance
-from loadpath.rules.shifts import shifts
 from tests import drives
 from tests.drives import X, planetary, planetary_drive, reducer
 from tests.small import box, drill, verdict_of, worst

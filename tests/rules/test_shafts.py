@@ -5,8 +5,8 @@ from pytest import approx
 
 import loadpath as lp
 from loadpath import gears, rules, stock
+from loadpath.base.errors import CheckError, InputError
 from loadpath.catalog.shaft_steels import shaft_steel
-from loadpath.errors import CheckError, InputError
 from loadpath.formulas import din743, notches
 from loadpath.measure.shafts import shaft_of
 from loadpath.stock import Step

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from loadpath.base.errors import CheckError
+from loadpath.base.term import parameter, solved
 from loadpath.catalog.bearings import bearing, bearings
-from loadpath.errors import CheckError
 from loadpath.formulas import bearings as formulas
-from loadpath.model.term import parameter, solved
 
 ROUNDED = 0.005  # three figures
 

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 from loadpath import CheckError
-from loadpath.model.space import axes_along
+from loadpath.base.vectors import axes_along
 from loadpath.solve.eigen import critical_factors, natural_frequencies
 from loadpath.solve.frame import RIGID, Beam, Frame, Link, Load, uniform_load
 from loadpath.solve.statics import solve_statics

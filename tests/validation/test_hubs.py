@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import parameter
 from loadpath.formulas import hubs, tightening
 from loadpath.formulas.threads import core_diameter
-from loadpath.model.term import parameter
 
 ROUNDED = 0.005  # three figures
 

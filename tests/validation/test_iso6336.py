@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from loadpath.errors import CheckError, InputError
+from loadpath.base.errors import CheckError, InputError
 from loadpath.formulas import iso6336
 from loadpath.formulas.iso6336 import GearSteel, Load, Pair, Root, Wheel, rate, root_form
 from loadpath.formulas.iso6336.accuracy import deviations

@@ -9,10 +9,10 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+from loadpath.base.errors import CheckError
+from loadpath.base.term import parameter
 from loadpath.catalog.bearings import bearing
-from loadpath.errors import CheckError
 from loadpath.formulas import ball_screws, bearings, belts, contact, springs
-from loadpath.model.term import parameter
 
 ROUNDED = 0.005  # three figures
 E, G, DENSITY = 210e3, 80e3, 7.85e-6

@@ -9,9 +9,9 @@ from math import hypot, inf, nan, pi, sqrt
 import pytest
 from pytest import approx
 
+from loadpath.base.errors import CheckError, InputError
 from loadpath.catalog.materials import material
 from loadpath.catalog.shaft_steels import ShaftSteel, shaft_steel, shaft_steels
-from loadpath.errors import CheckError, InputError
 from loadpath.formulas.din743 import Load, Loads, rate
 from loadpath.formulas.notches import (
     CrossHole,

@@ -11,12 +11,12 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from loadpath.cache.versions import PACKAGE, edited_meanwhile
+from loadpath.runtime.versions import PACKAGE, edited_meanwhile
 
 Need = Sequence[str]  # a kind, a name, and its state
 
 # The parts of the library that call a machine's code, or read its files for it.
-_AGENTS = tuple(str(PACKAGE / name) for name in ("catalog", "reading", "release/gate.py"))
+_AGENTS = tuple(str(PACKAGE / name) for name in ("catalog", "base", "stock/step", "gate.py"))
 _KINDS = {"open": "file", "sqlite3.connect": "file", "os.listdir": "folder", "os.scandir": "folder"}
 _UNTRACEABLE = {"subprocess.Popen", "os.system", "os.fork", "os.posix_spawn", "socket.connect"}
 # The kernel opens these files itself, out of Python's sight.

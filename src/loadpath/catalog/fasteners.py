@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
+from loadpath.base.errors import InputError, unknown
+from loadpath.base.names import spelling_key
 from loadpath.catalog.tables import look_up, rows
-from loadpath.errors import InputError, unknown
-from loadpath.model.parameters import spelling_key
 
 
 @dataclass(frozen=True)

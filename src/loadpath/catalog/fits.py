@@ -3,8 +3,8 @@
 from functools import cache
 from typing import NamedTuple
 
+from loadpath.base.errors import InputError
 from loadpath.catalog.tables import rows
-from loadpath.errors import InputError
 
 
 class _Band(NamedTuple):

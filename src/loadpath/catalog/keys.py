@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
+from loadpath.base.errors import InputError
 from loadpath.catalog.tables import rows
-from loadpath.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from functools import cache
 from itertools import groupby
 from pathlib import Path
 
+from loadpath.base.errors import CheckError
 from loadpath.catalog.own import Column, OwnRow, own_entries
 from loadpath.catalog.tables import look_up, numbers_in, rows
-from loadpath.errors import CheckError
 from loadpath.project import project_folder
 
 _BAND = ("max_thickness_mm", "yield_mpa", "tensile_mpa")

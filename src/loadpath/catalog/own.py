@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from loadpath.errors import InputError, unknown
-from loadpath.model.parameters import spelling_key
-from loadpath.model.quantities import parse_quantity, refuse_thousands_point
+from loadpath.base.errors import InputError, unknown
+from loadpath.base.names import spelling_key
+from loadpath.base.quantities import parse_quantity, refuse_thousands_point
+from loadpath.base.sheet import Row, has_decimal_commas, read_sheet
 from loadpath.project import CATALOGUES
-from loadpath.reading.sheet import Row, has_decimal_commas, read_sheet
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
-from loadpath.errors import unknown
-from loadpath.model.parameters import spelling_key
+from loadpath.base.errors import unknown
+from loadpath.base.names import spelling_key
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 from typing import Any, NoReturn
 
-from loadpath.errors import InputError
-from loadpath.model.quantities import parse_quantity
+from loadpath.base.errors import InputError
+from loadpath.base.quantities import parse_quantity
 
 BAD_INPUT = 2
 

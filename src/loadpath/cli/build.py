@@ -6,21 +6,21 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
+from loadpath.base.errors import InputError
 from loadpath.cache import watch
-from loadpath.cache.store import using_cache
 from loadpath.cli import junit
-from loadpath.cli.process import output_to_stderr, tune_for_building
-from loadpath.cli.project import require_sound_catalogues
 from loadpath.cost.rates import Rates, rates_in_force
 from loadpath.cost.wording import headline
-from loadpath.errors import InputError
+from loadpath.explore.project import require_sound_catalogues
 from loadpath.model.machine import Machine
+from loadpath.model.parameter_file import read_parameters
 from loadpath.model.parameters import parameter_name
-from loadpath.reading.parameter_file import read_parameters
 from loadpath.release.earlier import EarlierRun
 from loadpath.release.manifest import MANIFEST, json_text
 from loadpath.release.placing import release_folder
 from loadpath.report import terminal
+from loadpath.runtime.process import output_to_stderr, tune_for_building
+from loadpath.runtime.store import using_cache
 
 
 def build(
@@ -71,7 +71,7 @@ def _compute(
     with terminal.progress() as progress:
         progress("Loading CadQuery")
         tune_for_building()
-        from loadpath.release.gate import evaluate
+        from loadpath.gate import evaluate
         from loadpath.release.results import results
 
         verdict, folder = evaluate(machine, variant, overrides, progress), None

@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from loadpath.base.names import file_stem
 from loadpath.cli.build import overrides_of
-from loadpath.cli.project import require_sound_catalogues
 from loadpath.cost.rates import rates_in_force
 from loadpath.explore.journal import Journal
+from loadpath.explore.project import require_sound_catalogues
 from loadpath.explore.sweep_files import shown
 from loadpath.explore.trial import Outcome, Trial
 from loadpath.explore.workers import dask_executor, local_executor, usual_workers
 from loadpath.model.machine import Machine
-from loadpath.model.names import file_stem
 from loadpath.release.folder import locked
 from loadpath.report import terminal
 
@@ -64,7 +64,7 @@ def exploring(
             count += 1
             number = f"{count}/{total}" if total else count
             values = in_words({name: trial.overrides[name] for name in varied})
-            words = f"[{number}] {values}: {account(outcome)}{' (from an earlier run)' * earlier}"
+            words = f"[{number}] {values}: {summary(outcome)}{' (from an earlier run)' * earlier}"
             errors.print(words, soft_wrap=True)
 
     with (
@@ -78,7 +78,7 @@ def in_words(values: dict[str, Any]) -> str:
     return ", ".join(f"{name}={shown(value)}" for name, value in values.items())
 
 
-def account(outcome: Outcome) -> str:
+def summary(outcome: Outcome) -> str:
     if outcome.status == "pass":
         return f"passes, {outcome.mass:.4g} kg"
     if outcome.status == "fail":

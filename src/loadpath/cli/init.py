@@ -4,10 +4,9 @@ import shlex
 from contextlib import suppress
 from pathlib import Path
 
-from loadpath.cli.project import bundled_project, machine_name
-from loadpath.cost.rates import FILE_NAME as RATES
-from loadpath.cost.rates import Rates, rates_in_force
-from loadpath.errors import InputError, SystemFailure
+from loadpath.base.errors import InputError, SystemFailure
+from loadpath.cost.rates import FILE_NAME as RATES, Rates, rates_in_force
+from loadpath.explore.project import bundled_project, machine_name
 from loadpath.project import DESIGN_FOLDERS
 from loadpath.report import terminal
 

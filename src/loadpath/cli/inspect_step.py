@@ -7,16 +7,16 @@ from pathlib import Path
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.errors import CheckError, InputError
+from loadpath.base.vectors import Array
 from loadpath.catalog.materials import Material
-from loadpath.errors import CheckError, InputError
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.sections import section
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
-from loadpath.reading.step_file import read_step
 from loadpath.report import terminal
 from loadpath.report.numbers import figure
 from loadpath.stock.imported import AXES
+from loadpath.stock.step_file import read_step
 
 Line = tuple[str, str]
 

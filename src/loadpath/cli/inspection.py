@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from loadpath.cli.project import machine_files, require_sound_catalogues, summary
 from loadpath.cost.rates import rates_in_force
+from loadpath.explore.project import machine_files, require_sound_catalogues, summary
 from loadpath.model.machine import Machine
 from loadpath.release import manifest
 from loadpath.report import numbers, terminal

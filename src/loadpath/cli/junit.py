@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from loadpath.errors import SystemFailure
+from loadpath.base.errors import SystemFailure
 from loadpath.report.numbers import reason, utilisation
 
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")

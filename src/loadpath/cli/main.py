@@ -10,6 +10,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
 
+from loadpath.base.errors import InputError, SystemFailure
 from loadpath.cache import watch
 from loadpath.catalog.materials import material
 from loadpath.cli import junit
@@ -18,8 +19,7 @@ from loadpath.cli.build import build
 from loadpath.cli.diff import diff
 from loadpath.cli.init import init
 from loadpath.cli.inspection import list_machines, show_parameters, show_rates, verify_release
-from loadpath.cli.project import current_project, load_machine, make_importable
-from loadpath.errors import InputError, SystemFailure
+from loadpath.explore.project import current_project, load_machine, make_importable
 from loadpath.model.machine import Machine
 
 ENVIRONMENT_FAILED, INTERRUPTED = 3, 130

@@ -8,10 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from loadpath.base.errors import InputError
 from loadpath.cli.build import overrides_of
-from loadpath.cli.exploring import Exploration, account, exploring, in_words
+from loadpath.cli.exploring import Exploration, exploring, in_words, summary
 from loadpath.cost.wording import money
-from loadpath.errors import InputError
 from loadpath.explore.axes import Axis, axes_of
 from loadpath.explore.journal import write_whole
 from loadpath.explore.search import Goal, Search
@@ -92,7 +92,7 @@ def _limit(search: Search) -> Iterator[str]:
     if load := search.goal.maximised:
         if above := search.limit():
             values, outcome = above
-            yield f"At {load}={shown(values[load])}: {outcome.message or account(outcome)}"
+            yield f"At {load}={shown(values[load])}: {outcome.message or summary(outcome)}"
         else:
             yield f"No check limits {load}: that is the top of its range."
 
@@ -100,7 +100,7 @@ def _limit(search: Search) -> Iterator[str]:
 def _refusal(search: Search) -> Iterator[str]:
     best = search.checked[search.best]
     yield f"NOT FOUND: no design that was tried passes. {_extent(search)}"
-    yield f"The nearest is {in_words(search.values(search.best))}, which {account(best)}."
+    yield f"The nearest is {in_words(search.values(search.best))}, which {summary(best)}."
     judged = [outcome for outcome in search.checked.values() if outcome.status == "fail"]
     for id in best.failed:
         use = best.utilisations[id]

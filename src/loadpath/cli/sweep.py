@@ -7,8 +7,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from loadpath.base.errors import InputError
 from loadpath.cli.exploring import exploring, in_words
-from loadpath.errors import InputError
 from loadpath.explore.axes import MOST_VALUES, axes_of
 from loadpath.explore.journal import write_whole
 from loadpath.explore.sweep_files import plot, table

@@ -2,7 +2,7 @@
 
 import re
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 
 LARGEST = 1e12
 _EITHER_WAY = r"[1-9]\d{0,2}[.,]\d{3}"

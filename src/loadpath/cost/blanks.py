@@ -7,14 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array
 from loadpath.catalog.profiles import Profile, profile
 from loadpath.cost.features import volume_of
-from loadpath.errors import InputError
-from loadpath.measure.features import Cylinder, surfaces
+from loadpath.measure.features import surfaces
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
+from loadpath.model.features import Cylinder
 from loadpath.model.part import Part
-from loadpath.model.space import Array
 
 FIT = 0.6  # mm that a part may exceed the size in its stock's name, which may be rounded
 NOISE = 1e-4  # of a blank's volume

@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import asdict
 from typing import Any
 
+from loadpath.base.errors import describe_fault
 from loadpath.cost.rate import HOURS, OPERATIONS, Rate
 from loadpath.cost.rates import Rates, Tariff, rates_in_force
 from loadpath.cost.takeoff import Item, Takeoff, Unpriced, takeoff
-from loadpath.errors import describe_fault
 from loadpath.model.assembly import Model
 from loadpath.model.part import Part
 

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 import cadquery as cq
 
 from loadpath.measure.faces import FEWEST_FLANKS
-from loadpath.measure.features import TOUCH, Cylinder, bores, surfaces
+from loadpath.measure.features import bores, surfaces
+from loadpath.model.features import TOUCH, Cylinder
 from loadpath.model.part import Instance, Part
 
 LARGEST_DRILL = 40.0  # mm; a larger hole is cut or bored

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from loadpath.base.errors import InputError, unknown
+from loadpath.base.sheet import Row
 from loadpath.cost.amounts import amount
-from loadpath.errors import InputError, unknown
-from loadpath.reading.sheet import Row
 
 OPERATIONS = {
     "setup": "part",

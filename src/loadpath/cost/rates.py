@@ -9,9 +9,9 @@ from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
+from loadpath.base.errors import InputError
+from loadpath.base.sheet import as_text, has_decimal_commas, read_sheet
 from loadpath.cost.rate import HOURS, KINDS, OPERATIONS, SHIPPED_CURRENCY, Rate, plain, rate_of
-from loadpath.errors import InputError
-from loadpath.reading.sheet import as_text, has_decimal_commas, read_sheet
 
 FILE_NAME = "rates.csv"
 NEEDED, OPTIONAL = ("kind", "name", "rate", "unit"), ("machine", "source")

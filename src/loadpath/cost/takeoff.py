@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 
+from loadpath.base.errors import describe_fault
 from loadpath.cost.blanks import blank_of
 from loadpath.cost.features import drilled_holes, tooth_count
-from loadpath.errors import describe_fault
-from loadpath.joints.welded import Welded
+from loadpath.elements.welded import Welded
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.part import Part

@@ -8,10 +8,11 @@ import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
 from loadpath.measure.faces import corners_of
-from loadpath.measure.features import TOUCH, surface_of, surfaces
+from loadpath.measure.features import surface_of, surfaces
 from loadpath.measure.teeth import ToothRing, tooth_rings
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Part
 
 

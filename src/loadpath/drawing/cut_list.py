@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.base.sheet import as_text
 from loadpath.drawing.layout import LaidPart, is_plate, laid, profile_of
 from loadpath.drawing.lettering import figure
-from loadpath.measure.features import TOUCH
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Part
-from loadpath.reading.sheet import as_text
 
 HEADINGS = (
     "item,part,quantity,stock,material,length_mm,total_mm,start_angle_height,start_angle_width,"

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from loadpath.drawing.finishes import finishes
 from loadpath.drawing.teeth import mates
-from loadpath.drawing.tree import Unit
-from loadpath.joints.welded import WELD_NOTE
+from loadpath.drawing.tree import Subassembly
+from loadpath.elements.welded import WELD_NOTE
 from loadpath.model.assembly import Model
 from loadpath.model.check import Note
 from loadpath.model.part import Part
@@ -33,9 +33,9 @@ class Facts:
         wanted = set(paths)
         return [note.text for note in self._notes if wanted.intersection(note.parts)]
 
-    def concerning(self, subject: Unit | Part) -> object:
+    def concerning(self, subject: Subassembly | Part) -> object:
         """All that the sheet of `subject` takes from here, for the cache's key."""
-        if isinstance(subject, Unit):
+        if isinstance(subject, Subassembly):
             own = [(self.items[i.part], self.requirements_at([i.path])) for i in subject.leaves]
             return self.machine, own, self.requirements_at(i.path for i in subject.leaves)
         meshing = [

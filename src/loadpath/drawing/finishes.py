@@ -9,26 +9,26 @@ from itertools import combinations
 
 import numpy as np
 
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import unit, vector
 from loadpath.catalog.fasteners import thread_form
 from loadpath.catalog.fits import limits
 from loadpath.drawing.lettering import figure
-from loadpath.errors import InputError
-from loadpath.joints.bearing import BearingJoint
-from loadpath.joints.bolted import Bolted
-from loadpath.joints.bush import Bush
-from loadpath.joints.dowelled import Dowelled
-from loadpath.joints.fitted import Fitted, Pressed, Threaded
-from loadpath.joints.hubs import Keyed
-from loadpath.joints.pinned import MAX_CLEARANCE, Pinned
-from loadpath.joints.screwed import Screwed
-from loadpath.joints.welded import Welded
-from loadpath.measure.features import TOUCH, Cylinder, RoundLength
+from loadpath.elements.bearing import BearingJoint
+from loadpath.elements.bolted import Bolted
+from loadpath.elements.bush import Bush
+from loadpath.elements.dowelled import Dowelled
+from loadpath.elements.fitted import Fitted, Pressed, Threaded
+from loadpath.elements.keyed import Keyed
+from loadpath.elements.pinned import MAX_CLEARANCE, Pinned
+from loadpath.elements.screwed import Screwed
+from loadpath.elements.welded import Welded
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import coaxial, round_fits
 from loadpath.model.assembly import Model
+from loadpath.model.features import TOUCH, Cylinder, RoundLength
 from loadpath.model.joint import Joint
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import unit, vector
 
 TO_SUIT = ", TO SUIT THE BOUGHT PART"
 

@@ -12,8 +12,8 @@ from loadpath.drawing.layout import LaidPart, is_plate, laid
 from loadpath.drawing.marks import Arc, Line
 from loadpath.drawing.projection import flattened, stroke_of
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, seen
-from loadpath.measure.features import TOUCH
 from loadpath.measure.mesh import mesh_of, polygons
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Part, place
 
 CUT, MACHINE = "CUT", "MACHINE"

@@ -10,9 +10,10 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cone, GeomAbs_SurfaceOfRevolution, GeomAbs_Torus
 
+from loadpath.base.vectors import Array
 from loadpath.measure.faces import points_along
-from loadpath.measure.features import TOUCH, Cylinder, surface_of
-from loadpath.model.space import Array
+from loadpath.measure.features import surface_of
+from loadpath.model.features import TOUCH, Cylinder
 
 SQUARE = 1e-6  # the sine of an angle that counts as none
 

@@ -9,13 +9,14 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from loadpath.base.vectors import Array, axes_along
 from loadpath.drawing.forms import SQUARE, Wall, axis_index
 from loadpath.drawing.lettering import TIMES, figure
 from loadpath.drawing.marks import Arc
 from loadpath.drawing.part_views import PartViews
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, TOP, Remark, Round, seen
-from loadpath.measure.features import TOUCH, Cylinder, material_along
-from loadpath.model.space import Array, axes_along
+from loadpath.measure.features import material_along
+from loadpath.model.features import TOUCH, Cylinder
 
 LOOK_ALIKE = 1.5  # holes within this ratio cannot be told apart by eye
 

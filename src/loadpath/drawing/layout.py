@@ -12,14 +12,14 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array, axes_along
 from loadpath.catalog.profiles import Profile, profile
 from loadpath.drawing.blank import rings_of, without_teeth
 from loadpath.drawing.forms import SQUARE, Forms, Wall, axis_index, forms_of
-from loadpath.errors import InputError
-from loadpath.measure.features import TOUCH
 from loadpath.measure.keyways import Keyway, keyways
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part, place
-from loadpath.model.space import Array, axes_along
 
 X, ORIGIN = np.eye(3)[0], np.zeros(3)
 TURNED_SHARE = 0.3  # of a part's surface, in cylinders about one axis

@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 from scipy.ndimage import distance_transform_cdt, find_objects
 
+from loadpath.base.vectors import Array
 from loadpath.drawing.marks import Line
 from loadpath.drawing.projection import flattened
 from loadpath.measure.mesh import ANGLE_STEP, Mesh
-from loadpath.model.space import Array
-from loadpath.report.raster import Index, nearest_triangles
+from loadpath.measure.raster import Index, nearest_triangles
 
 PIXELS, MARGIN = 1100, 3
 SHARP = np.cos(1.1 * ANGLE_STEP)

@@ -6,13 +6,13 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.vectors import Array
 from loadpath.drawing.finishes import Finish, finishes_of
 from loadpath.drawing.forms import SQUARE, Flat, Wall, axis_index
 from loadpath.drawing.layout import LaidPart, profile_of
 from loadpath.drawing.marks import Box, line
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, TOP, View, seen
-from loadpath.measure.features import TOUCH
-from loadpath.model.space import Array
+from loadpath.model.features import TOUCH
 
 
 class PartViews:

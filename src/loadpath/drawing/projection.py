@@ -13,9 +13,9 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 from OCP.TopoDS import TopoDS_Shape
 
+from loadpath.base.vectors import Array
 from loadpath.drawing.marks import Arc, Hatch, Line, Pen, Points
 from loadpath.measure.faces import points_along
-from loadpath.model.space import Array
 
 
 def edges_seen(solid: cq.Shape, camera: Array, hidden: bool) -> list[Line | Arc]:

@@ -13,7 +13,7 @@ from loadpath.drawing.marks import Arc, Pen, line
 from loadpath.drawing.panels import Panel, table
 from loadpath.drawing.part_views import PartViews
 from loadpath.drawing.view import FRONT, SIDE, Remark
-from loadpath.joints.meshed import Meshed
+from loadpath.drives.meshed import Meshed
 from loadpath.measure.teeth import ToothRing
 from loadpath.model.assembly import Model
 from loadpath.model.part import Part

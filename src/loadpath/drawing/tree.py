@@ -12,19 +12,19 @@ from itertools import count
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from loadpath.joints.welded import Welded
+from loadpath.base.names import file_stem
+from loadpath.elements.welded import Welded
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
-from loadpath.model.names import file_stem
 from loadpath.model.part import Instance
 
 
 @dataclass(eq=False)
-class Unit:
-    """Units that are alike have one `name` and `mark`; the first of them is drawn."""
+class Subassembly:
+    """Those that are alike have one `name` and `mark`; the first of them is drawn."""
 
     stem: str
-    children: list[Unit | Instance]
+    children: list[Subassembly | Instance]
     welds: list[Welded] = field(default_factory=list)
     name: str = ""
     mark: str = ""
@@ -35,11 +35,11 @@ class Unit:
         return [leaf for child in self.children for leaf in leaves_of(child)]
 
 
-def leaves_of(child: Unit | Instance) -> list[Instance]:
-    return child.leaves if isinstance(child, Unit) else [child]
+def leaves_of(child: Subassembly | Instance) -> list[Instance]:
+    return child.leaves if isinstance(child, Subassembly) else [child]
 
 
-def units(machine: str, model: Model) -> list[Unit]:
+def subassemblies(machine: str, model: Model) -> list[Subassembly]:
     """Those to be drawn, the whole machine first."""
     alike = defaultdict(list)
     for unit in _walk(_machine(machine, model)):
@@ -58,14 +58,14 @@ def units(machine: str, model: Model) -> list[Unit]:
     return [same[0] for same in alike.values() if len(same[0].leaves) > 1]
 
 
-def _walk(unit: Unit) -> Iterator[Unit]:
+def _walk(unit: Subassembly) -> Iterator[Subassembly]:
     yield unit
     for child in unit.children:
-        if isinstance(child, Unit):
+        if isinstance(child, Subassembly):
             yield from _walk(child)
 
 
-def _signature(unit: Unit) -> object:
+def _signature(unit: Subassembly) -> object:
     leaves = sorted(unit.leaves, key=lambda leaf: leaf.part.name)
     back = np.linalg.inv(leaves[0].matrix)
     places = ((leaf.part.name, *((back @ leaf.matrix).round(3).ravel() + 0.0)) for leaf in leaves)
@@ -73,10 +73,10 @@ def _signature(unit: Unit) -> object:
     return frozenset(places), frozenset(welds.items())
 
 
-def _machine(name: str, model: Model) -> Unit:
+def _machine(name: str, model: Model) -> Subassembly:
     """A sub-assembly that is welded to something outside it is never built on its own."""
     joint_keys = {joint.key for joint in model.joints}
-    contents: defaultdict[str, list[Unit | Instance]] = defaultdict(list)
+    contents: defaultdict[str, list[Subassembly | Instance]] = defaultdict(list)
     broken_up, welded = set(joint_keys), set()
     for paths, welds in _weldments(model):
         folder = _common_folder(paths)
@@ -84,7 +84,7 @@ def _machine(name: str, model: Model) -> Unit:
         heaviest = max(parts, key=lambda item: round(mass_properties(item.part).mass, 6))
         whole = all(item.path in paths for item in model.under(folder)) if folder else False
         stem = posixpath.basename(folder) if whole else heaviest.part.name
-        contents[folder].append(Unit(stem, [*parts], welds))
+        contents[folder].append(Subassembly(stem, [*parts], welds))
         broken_up.update(f for path in paths for f in _folders(path) if len(f) > len(folder))
         welded.update(paths)
     for item in (item for item in model if item.path not in welded):
@@ -93,9 +93,13 @@ def _machine(name: str, model: Model) -> Unit:
     for folder in sorted(folders, key=lambda folder: -folder.count("/")):
         children, (parent, _, own) = contents.pop(folder, []), folder.rpartition("/")
         loose = folder in broken_up or len(children) < 2
-        contents[parent] += children if loose else [Unit(own, children)]
+        contents[parent] += children if loose else [Subassembly(own, children)]
     only = contents[""][0]
-    return only if len(contents[""]) == 1 and isinstance(only, Unit) else Unit(name, contents[""])
+    return (
+        only
+        if len(contents[""]) == 1 and isinstance(only, Subassembly)
+        else Subassembly(name, contents[""])
+    )
 
 
 def _weldments(model: Model) -> Iterator[tuple[list[str], list[Welded]]]:

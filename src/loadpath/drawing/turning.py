@@ -12,8 +12,8 @@ from loadpath.drawing.lettering import TIMES, figure
 from loadpath.drawing.marks import line
 from loadpath.drawing.part_views import PartViews
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, Across, Remark, seen
-from loadpath.measure.features import TOUCH
 from loadpath.measure.keyways import Keyway
+from loadpath.model.features import TOUCH
 
 LONGEST_CHAMFER = 6.0  # mm; a longer cone gets its diameters
 

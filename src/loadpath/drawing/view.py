@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
+from loadpath.base.vectors import Array
 from loadpath.drawing.marks import Box, Mark
-from loadpath.model.space import Array
 
 # By the axis that it looks along: the paper's right and up, and the way to the viewer.
 SIDE, TOP, FRONT = range(3)

@@ -11,15 +11,15 @@ from loadpath.drawing.lettering import TIMES, figure
 from loadpath.drawing.marks import Line
 from loadpath.drawing.page import PICTORIAL
 from loadpath.drawing.panels import Panel, table
-from loadpath.drawing.tree import Unit
-from loadpath.drawing.unit_views import UnitViews
+from loadpath.drawing.subassembly_views import SubassemblyViews
+from loadpath.drawing.tree import Subassembly
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, WeldSymbol, seen
-from loadpath.joints.welded import Welded, WeldGroup
-from loadpath.measure.seams import Seam
+from loadpath.elements.welded import Welded, WeldGroup
+from loadpath.model.features import Seam
 from loadpath.solve.structure import measured_joint
 
 
-def position_parts(unit: Unit, sheet: UnitViews, facts: Facts) -> list[Panel]:
+def position_parts(unit: Subassembly, sheet: SubassemblyViews, facts: Facts) -> list[Panel]:
     """Ordinates go to the near side of each part, and the table has both sides."""
     rows = []
     for own, leaf in zip(unit.leaves, sheet.leaves, strict=True):
@@ -39,7 +39,7 @@ def position_parts(unit: Unit, sheet: UnitViews, facts: Facts) -> list[Panel]:
     return table({"Item": 15, **dict.fromkeys(headings, 55)}, spans)
 
 
-def show_welds(unit: Unit, sheet: UnitViews, facts: Facts) -> list[Panel]:
+def show_welds(unit: Subassembly, sheet: SubassemblyViews, facts: Facts) -> list[Panel]:
     """Welds that are alike share a number and a symbol."""
     alike = defaultdict(list)
     for place, weld in enumerate(unit.welds, start=1):
@@ -67,7 +67,7 @@ def _lengths(runs: list[Seam]) -> str:
     return ", ".join(f"{n}{TIMES} {text}" if n > 1 else text for text, n in sorted(counts.items()))
 
 
-def _symbol(sheet: UnitViews, weld: Welded, places: list[list[Seam]], name: str) -> None:
+def _symbol(sheet: SubassemblyViews, weld: Welded, places: list[list[Seam]], name: str) -> None:
     runs, every = places[0], [run for runs in places for run in runs]
     points = np.array(
         [
@@ -87,6 +87,6 @@ def _symbol(sheet: UnitViews, weld: Welded, places: list[list[Seam]], name: str)
     )
 
 
-def _showing(sheet: UnitViews, points: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+def _showing(sheet: SubassemblyViews, points: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
     for key, camera in sheet.cameras.items():
         yield from ((key, point) for point in points[sheet.sights[key].shows(points @ camera.T)])

@@ -6,16 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from loadpath.base.errors import InputError, describe_fault
 from loadpath.cache import watch
-from loadpath.cache.store import using_cache
-from loadpath.cache.versions import library_is_steady, source_digest
-from loadpath.cli.project import load_machine
 from loadpath.cost.rates import rates_in_force
-from loadpath.errors import InputError, describe_fault
+from loadpath.explore.project import load_machine
 from loadpath.explore.trial import Outcome, Trial
-from loadpath.release.gate import Verdict, built, evaluate
+from loadpath.gate import Verdict, built, evaluate
 from loadpath.release.results import results
 from loadpath.report.numbers import reason
+from loadpath.runtime.store import using_cache
+from loadpath.runtime.versions import library_is_steady, source_digest
 
 NOTABLE = 0.2  # a utilisation
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.base.quantities import parse_quantity
 from loadpath.model.parameters import Parameters, parameter_name
-from loadpath.model.quantities import parse_quantity
 
 MOST_VALUES = 10_000
 STEPS = 200  # about so many across a range that is given no step

@@ -10,12 +10,12 @@ from dataclasses import asdict, replace
 from functools import cache
 from pathlib import Path
 
-from loadpath.cache.versions import source_digest, versions
+from loadpath.base.errors import SystemFailure, describe_fault
 from loadpath.cache.watch import are_met
 from loadpath.cost.rates import Rates
-from loadpath.errors import SystemFailure, describe_fault
 from loadpath.explore.trial import Outcome, Trial
 from loadpath.explore.workers import run_trial
+from loadpath.runtime.versions import source_digest, versions
 
 FILE_NAME = ".trials"
 Listener = Callable[[Trial, Outcome, bool], None]  # the last: whether it is from an earlier run

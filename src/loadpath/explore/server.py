@@ -13,8 +13,8 @@ from importlib import import_module
 from typing import TextIO
 
 from loadpath.cache import watch
-from loadpath.cli.process import tune_for_building
 from loadpath.explore.trial import Outcome, Trial
+from loadpath.runtime.process import tune_for_building
 
 LIBRARIES = ("explore.attempt", "rules", "stock", "fe")
 

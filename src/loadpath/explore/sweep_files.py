@@ -5,8 +5,8 @@ import io
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from loadpath.base.sheet import as_text
 from loadpath.explore.trial import Outcome
-from loadpath.reading.sheet import as_text
 
 Row = tuple[Mapping[str, Any], Outcome]
 HEADINGS = (

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from queue import Empty, SimpleQueue
 
-from loadpath.errors import InputError, SystemFailure
+from loadpath.base.errors import InputError, SystemFailure
 from loadpath.explore.trial import Outcome, Trial
 
 GIGABYTES_EACH = 3

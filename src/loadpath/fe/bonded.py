@@ -11,12 +11,12 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_BuilderAlgo
 from OCP.TopTools import TopTools_ListOfShape
 from scipy.cluster.hierarchy import DisjointSet
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.fe.curvature import radii, strip_lines
 from loadpath.fe.regions import Region
 from loadpath.fe.solver.problem import Geometry
 from loadpath.model.part import Instance
-from loadpath.model.space import Array
 
 
 class Bonded:

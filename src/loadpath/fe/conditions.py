@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from loadpath.base.vectors import GRAVITY, Array, Vector
 from loadpath.fe.regions import Region
-from loadpath.model.space import GRAVITY, Array, Vector
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,27 +6,27 @@ from typing import Any
 
 import numpy as np
 
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array, Vector, both, describe, vector
 from loadpath.catalog.fasteners import thread
-from loadpath.errors import InputError
+from loadpath.elements.bearing import SeatedBearing
+from loadpath.elements.bolted import Bolted, BoltGroup
+from loadpath.elements.bush import BushSeat
+from loadpath.elements.fitted import Socket
+from loadpath.elements.mounted import Carried
+from loadpath.elements.pinned import Pivot
+from loadpath.elements.welded import Welded, WeldGroup
 from loadpath.fe.conditions import BearingLoad, Force, Gravity, Hardware, SolidLoad
 from loadpath.fe.joint_regions import band, beads, pads, shoulder
 from loadpath.fe.pieces import Piece
 from loadpath.fe.regions import Region, touching
 from loadpath.fe.some_cases import SomeCases
-from loadpath.joints.bearing import SeatedBearing
-from loadpath.joints.bolted import Bolted, BoltGroup
-from loadpath.joints.bush import BushSeat
-from loadpath.joints.fitted import Socket
-from loadpath.joints.mounted import Carried
-from loadpath.joints.pinned import Pivot
-from loadpath.joints.welded import Welded, WeldGroup
-from loadpath.measure.features import TOUCH
 from loadpath.measure.mass import mass_properties
+from loadpath.model.features import TOUCH
 from loadpath.model.joint import Connection, Joint
+from loadpath.model.loads import LineLoad, PointLoad, points_of
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, Vector, both, describe, vector
 from loadpath.solve.bearing_loads import bearing_loads
-from loadpath.solve.loads import LineLoad, PointLoad, points_of
 from loadpath.solve.structure import FrameSolution
 
 LIGHT = 0.05  # of its host's mass; the weight of a carried part under this needs no faces

@@ -6,14 +6,13 @@ import cadquery as cq
 import numpy as np
 import shapely
 
+from loadpath.base.vectors import Array
+from loadpath.elements.pinned import MAX_CLEARANCE
 from loadpath.fe.regions import Region, faces
-from loadpath.joints.pinned import MAX_CLEARANCE
-from loadpath.measure.features import TOUCH, surface_of
-from loadpath.measure.round_features import Shoulder
-from loadpath.measure.seams import Seam
+from loadpath.measure.features import surface_of
 from loadpath.model.assembly import Point
+from loadpath.model.features import TOUCH, Seam, Shoulder
 from loadpath.model.part import Instance
-from loadpath.model.space import Array
 
 
 def band(part: Instance, start: Point, end: Point, diameter: float) -> Region:

@@ -9,11 +9,11 @@ from concurrent.futures import Future
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from loadpath.cache.recall import key_of
-from loadpath.cache.store import in_use
-from loadpath.errors import CheckError, SystemFailure
+from loadpath.base.errors import CheckError, SystemFailure
 from loadpath.fe.solver.problem import Problem
-from loadpath.fe.solver.result import Result
+from loadpath.model.fe_result import Result
+from loadpath.runtime.cache import key_of
+from loadpath.runtime.store import in_use
 
 # -P keeps a file in the user's folder from standing in for a library.
 COMMAND = [sys.executable, "-P", "-m", "loadpath.fe.solver"]

@@ -7,16 +7,16 @@ from functools import cached_property
 import cadquery as cq
 import numpy as np
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array, Vector, both, moved, vector
 from loadpath.fe.conditions import Force, Hardware, SolidLoad
 from loadpath.fe.regions import Region, faces
-from loadpath.measure.features import TOUCH
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.strength import thickness_of
+from loadpath.model.features import TOUCH
+from loadpath.model.loads import LineLoad
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, Vector, both, moved, vector
-from loadpath.solve.loads import LineLoad
 from loadpath.solve.structure import FrameSolution
 
 

@@ -8,10 +8,10 @@ import cadquery as cq
 import numpy as np
 from pyparsing import ParseException
 
-from loadpath.errors import InputError, unknown
-from loadpath.measure.features import TOUCH
+from loadpath.base.errors import InputError, unknown
+from loadpath.base.vectors import Array, Vector, describe, vector
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array, Vector, describe, vector
 
 Selection = str | Vector | cq.Selector | Callable[[cq.Face], bool]
 

@@ -10,11 +10,11 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.TopAbs import TopAbs_REVERSED
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, describe
 from loadpath.fe.bonded import Bonded
 from loadpath.fe.solver.problem import Body, SharpEdge
 from loadpath.fe.wall_lines import Walls, Wedge
-from loadpath.model.space import Array, describe
 
 KINK = math.radians(2)  # faces that meet at less than this are smooth
 SURELY_SINGULAR = np.radians([205, 85])  # of metal between two free faces, or a free and a fixed

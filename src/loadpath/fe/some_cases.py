@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from loadpath.errors import unknown
+from loadpath.base.errors import unknown
+from loadpath.base.vectors import moved, vector
 from loadpath.fe.conditions import BearingLoad, Force, SolidLoad
 from loadpath.fe.regions import Region
-from loadpath.model.space import moved, vector
 
 ALIKE = 1.1  # a case that is left out may load a region so many times as much as those kept
 

@@ -6,18 +6,18 @@ from concurrent.futures import Future
 import cadquery as cq
 import numpy as np
 
-from loadpath.errors import CheckError, InputError, unknown
-from loadpath.fe import posing
+from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.vectors import Array, Vector, describe, vector
+from loadpath.fe import problem_setup
 from loadpath.fe.bonded import Bonded
 from loadpath.fe.conditions import Gravity, Hardware, SolidLoad, SolidSupport, Symmetry
 from loadpath.fe.launch import launch
 from loadpath.fe.regions import placed
 from loadpath.fe.solver.problem import Problem
-from loadpath.fe.solver.result import Peak, Result
 from loadpath.fe.some_cases import SomeCases
-from loadpath.measure.features import TOUCH
+from loadpath.model.fe_result import Peak, Result
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array, Vector, describe, vector
 from loadpath.model.waiting import before_waiting
 
 UNKNOWNS_PER_SQUARE = 25  # at the least, for each square of surface as large as an element
@@ -111,11 +111,11 @@ class Study:
         for label, point in self._probes.items():
             if min(s.distance(cq.Vertex.makeVertex(*point)) for s in shape.solids) > TOUCH:
                 raise InputError(f"probe {label} at {describe(point)} is not in the parts studied")
-        bodies = posing.bodies_of(self.instances)
-        holds = {support: posing.hold_of(shape, support) for support in self.supports}
+        bodies = problem_setup.bodies_of(self.instances)
+        holds = {support: problem_setup.hold_of(shape, support) for support in self.supports}
         halved = any(isinstance(support, Symmetry) for support in self.supports)
         cases = tuple(
-            posing.case_of(shape, name, loads, list(holds.values()), halved)
+            problem_setup.case_of(shape, name, loads, list(holds.values()), halved)
             for name, loads in self.loads.items()
         )
         geometry = shape.geometry()
@@ -129,7 +129,7 @@ class Study:
             bodies,
             tuple(holds[support] for support in self.supports),
             cases,
-            posing.edges_of(shape, bodies, holds, cases),
+            problem_setup.edges_of(shape, bodies, holds, cases),
             np.reshape(list(self._probes.values()), (-1, 3)),
             modes,
             self.tolerance,

@@ -10,10 +10,10 @@ from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from scipy.spatial import KDTree
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, describe
 from loadpath.fe.solver.problem import ARC_PIECES, STRAIGHT_PIECES
 from loadpath.measure.mesh import triangle_corners
-from loadpath.model.space import Array, describe
 
 GRAZING = math.radians(3)
 ASIDE = math.radians(40)  # a neck lies at least this far from both faces

@@ -6,9 +6,9 @@ them from SKF, Precision ball screws, 2012.
 
 from typing import Literal
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import PI, Operand, Term, as_term, maximum, sqrt
 from loadpath.formulas.hubs import require_positive
-from loadpath.model.term import PI, Operand, Term, as_term, maximum, sqrt
 
 Ends = Literal["fixed-free", "supported-supported", "fixed-supported", "fixed-fixed"]
 

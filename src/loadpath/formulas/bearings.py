@@ -15,9 +15,9 @@ from operator import add
 import numpy as np
 from numpy.typing import NDArray
 
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Operand, Term, catalogue, maximum, minimum
 from loadpath.catalog.bearings import Bearing
-from loadpath.errors import CheckError
-from loadpath.model.term import Operand, Term, catalogue, maximum, minimum
 
 # Y of a deep groove ball bearing with Normal clearance against f0 Fa / C0 (SKF p. 299)
 _RELATIVE_THRUST = (0.172, 0.345, 0.689, 1.03, 1.38, 2.07, 3.45, 5.17, 6.89)

@@ -3,8 +3,8 @@
 Diameters are pitch diameters. The sign of a load does not count.
 """
 
+from loadpath.base.term import PI, Operand, Term
 from loadpath.formulas.hubs import require_positive
-from loadpath.model.term import PI, Operand, Term
 
 
 def pitch_diameter(teeth: Operand, pitch: Operand) -> Term:

@@ -3,7 +3,7 @@
 The partial factors are the standard's recommended values.
 """
 
-from loadpath.model.term import PI, Operand, maximum, minimum, sqrt
+from loadpath.base.term import PI, Operand, maximum, minimum, sqrt
 
 GAMMA_M2 = 1.25
 GAMMA_M3 = 1.25

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from loadpath.base.term import PI, Operand, Term
 from loadpath.formulas.hubs import require_positive
-from loadpath.model.term import PI, Operand, Term
 
 
 def pitch_diameter(teeth: int, pitch: float) -> float:

@@ -1,7 +1,7 @@
 """Contact pressures. Units: mm, N, Nmm, MPa. The sign of a load does not count."""
 
+from loadpath.base.term import PI, Operand, Term, sqrt
 from loadpath.formulas.hubs import require_positive
-from loadpath.model.term import PI, Operand, Term, sqrt
 
 
 def line_pressure(

@@ -1,7 +1,7 @@
 """Pneumatic and hydraulic cylinders. Units: mm, N, MPa."""
 
+from loadpath.base.term import PI, Operand, Term, minimum
 from loadpath.formulas.hubs import require_positive
-from loadpath.model.term import PI, Operand, Term, minimum
 
 
 def piston_force(pressure: Operand, bore: Operand, rod: Operand = 0) -> Term:

@@ -8,8 +8,8 @@ The source of the constants is named in `notches`.
 from dataclasses import dataclass
 from math import copysign, hypot, inf, isfinite, log10, pi, sqrt
 
+from loadpath.base.errors import CheckError
 from loadpath.catalog.shaft_steels import ShaftSteel
-from loadpath.errors import CheckError
 from loadpath.formulas.notches import CrossHole, Effect, Kind, Notch, Plain, size_fraction
 
 _KINDS: tuple[Kind, ...] = ("tension", "bending", "torsion")

@@ -5,8 +5,8 @@ from math import floor
 
 import numpy as np
 
-from loadpath.errors import CheckError
-from loadpath.model.term import PI, Operand, Term, minimum, sqrt
+from loadpath.base.errors import CheckError
+from loadpath.base.term import PI, Operand, Term, minimum, sqrt
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 
 
 def involute(angle: Any) -> Any:

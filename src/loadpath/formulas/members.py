@@ -1,6 +1,6 @@
 """Members by EN 1993-1-1:2005. Units: mm, N, MPa."""
 
-from loadpath.model.term import Operand, Term, maximum, minimum, sqrt
+from loadpath.base.term import Operand, Term, maximum, minimum, sqrt
 
 IMPERFECTION_CURVE_D = 0.76
 YOUNG = 210_000  # that Table 5.2 presumes; a wall's buckling stress is in proportion to it

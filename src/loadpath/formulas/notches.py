@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import exp, inf, log10, sqrt
 from typing import ClassVar, Literal, Protocol
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
 
 Kind = Literal["tension", "bending", "torsion"]
 

@@ -1,6 +1,6 @@
 """Pins. Units: mm, N, MPa."""
 
-from loadpath.model.term import Operand, sqrt
+from loadpath.base.term import Operand, sqrt
 
 
 def bearing_resistance(t: Operand, d: Operand, f_y: Operand) -> Operand:

@@ -7,9 +7,9 @@ standard's text.
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import PI, Operand, Term, as_term, maximum, sqrt
 from loadpath.formulas.hubs import require_positive
-from loadpath.model.term import PI, Operand, Term, as_term, maximum, sqrt
 
 
 def rate(wire: Operand, coil: Operand, active_coils: Operand, shear_modulus: Operand) -> Operand:

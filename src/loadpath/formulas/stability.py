@@ -1,6 +1,6 @@
 """Rigid-body stability."""
 
-from loadpath.model.term import Operand, atan_degrees
+from loadpath.base.term import Operand, atan_degrees
 
 
 def tipping_angle(lever: Operand, height: Operand) -> Operand:

@@ -3,7 +3,7 @@
 The shear areas are those of FED-STD-H28/2B, taken at the basic diameters of ISO 68-1.
 """
 
-from loadpath.model.term import PI, Operand
+from loadpath.base.term import PI, Operand
 
 # What is left of either area at the loosest limits of a medium fit; 0.71 for M6, more for larger.
 TOLERANCE_ALLOWANCE = 0.7

@@ -1,8 +1,8 @@
 """A screw with an ISO metric thread, tightened to a given preload. Units: mm, N, Nmm, MPa."""
 
+from loadpath.base.term import PI, Operand, Term, named, sqrt
 from loadpath.formulas.hubs import require_positive
 from loadpath.formulas.threads import core_diameter
-from loadpath.model.term import PI, Operand, Term, named, sqrt
 
 
 def tightening_stress(preload: Operand, d: Operand, pitch: Operand, friction: Operand) -> Term:

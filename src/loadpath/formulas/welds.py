@@ -1,7 +1,7 @@
 """Fillet welds: static by EN 1993-1-8:2005, fatigue by EN 1993-1-9:2005. Units: mm, N, MPa."""
 
+from loadpath.base.term import Operand, maximum, minimum, sqrt
 from loadpath.formulas.bolts import GAMMA_M2
-from loadpath.model.term import Operand, maximum, minimum, sqrt
 
 REFERENCE_CYCLES = 2e6
 KNEE_CYCLES = 5e6

@@ -12,10 +12,10 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import brentq
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array
 from loadpath.formulas.involute import angle_with_involute, involute, turn_at
 from loadpath.gears.teeth import RACKS, Teeth
-from loadpath.model.space import Array
 
 Curve = Callable[[Array], Array]
 

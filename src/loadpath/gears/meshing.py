@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Term, assumed, maximum, measured
 from loadpath.formulas.involute import involute, roll_length, turn_at
 from loadpath.gears.toothing import Toothing
-from loadpath.model.term import Term, assumed, maximum, measured
 
 LEAST_CONTACT_RATIO = 1.1
 # In modules:

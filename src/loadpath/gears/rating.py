@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from loadpath.base.errors import InputError
 from loadpath.catalog.gear_steels import gear_steel
-from loadpath.errors import InputError
 from loadpath.formulas import iso6336
 from loadpath.formulas.iso6336.load_factors import load_sharing_factor
 from loadpath.gears.meshing import Meshing

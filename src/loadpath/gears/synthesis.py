@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from loadpath.base.errors import CheckError, InputError
 from loadpath.catalog.gear_steels import gear_steel
-from loadpath.errors import CheckError, InputError
 from loadpath.formulas.involute import roll_length, shift_sum
 from loadpath.formulas.iso6336 import Rating
 from loadpath.gears import meshing as limits

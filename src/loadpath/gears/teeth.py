@@ -4,9 +4,9 @@ import math
 import re
 from dataclasses import dataclass
 
-from loadpath.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.names import spelling_key
 from loadpath.formulas.hubs import spline_dimensions
-from loadpath.model.parameters import spelling_key
 
 MOST_TEETH = 400
 # Dedendum, the rack's tip rounding and the shaper's, in modules. None is a full round.

@@ -8,12 +8,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.formulas.involute import involute, turn_at
 from loadpath.formulas.iso6336 import Root
 from loadpath.gears.generation import half_tooth
 from loadpath.gears.teeth import Teeth
-from loadpath.model.space import Array
 
 TRUE_FLANK = 0.001  # mm; a flank this near the involute is one
 SURE_DEPTH = 0.3  # of a tooth, from its tip, that is taken to be flank

@@ -13,8 +13,8 @@ import numpy as np
 from scipy.linalg import null_space
 from scipy.optimize import linprog
 
-from loadpath.errors import CheckError
-from loadpath.model.space import Array
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 
 NOTHING = 1e-7  # of the input's speed or torque
 MOST_FREEWHEELS = 8

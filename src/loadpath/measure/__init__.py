@@ -1,6 +1,6 @@
 """Measurements taken from solids."""
 
-from loadpath.measure.features import bores, bounds
+from loadpath.measure.features import bores, bounds, middle
 from loadpath.measure.mass import MassProperties, mass_properties
 from loadpath.measure.sections import Section, section
 from loadpath.measure.survey import notches
@@ -12,6 +12,7 @@ __all__ = [
     "bores",
     "bounds",
     "mass_properties",
+    "middle",
     "notches",
     "section",
     "turning",

@@ -6,10 +6,11 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from loadpath.measure.features import TOUCH, surfaces
+from loadpath.base.vectors import Array, axes_along
+from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import slice_at
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, axes_along
 
 SKIN = 0.004  # mm; a face's outline is the slice this far inside the part
 

@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.measure.mesh import slice_of
 from loadpath.measure.sections import Section, section
 from loadpath.model.part import Part
-from loadpath.model.space import Array
 
 
 @dataclass(frozen=True, eq=False)

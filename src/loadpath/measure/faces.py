@@ -5,7 +5,7 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_SurfaceOfExtrusion
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 
 FEWEST_FLANKS = 12  # swept faces that may be a ring of teeth
 

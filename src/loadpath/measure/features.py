@@ -14,55 +14,10 @@ from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopAbs import TopAbs_REVERSED
 
+from loadpath.base.vectors import Array
 from loadpath.measure.mesh import mesh_of
+from loadpath.model.features import Cylinder
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
-
-TOUCH = 0.01  # mm; faces closer than this lie in one plane, axes on one line
-
-
-@dataclass(frozen=True, eq=False)
-class RoundLength:
-    """A diameter between two points on its axis."""
-
-    start: Array
-    end: Array
-    diameter: float
-
-    @property
-    def centre(self) -> Array:
-        return (self.start + self.end) / 2
-
-    @property
-    def length(self) -> float:
-        return round(math.dist(self.start, self.end), 6)
-
-    @property
-    def axis(self) -> Array:
-        return (self.end - self.start) / math.dist(self.start, self.end)
-
-    def offset_from(self, point: Array, axis: Array) -> float:
-        """How far the farther end lies from the line through `point` along `axis`."""
-        arms = np.array([self.start, self.end]) - point
-        return float(np.linalg.norm(arms - np.outer(arms @ axis, axis), axis=1).max())
-
-    def span(self, point: Array, axis: Array) -> tuple[float, float]:
-        """Its extent along `axis`, measured from `point`."""
-        low, high = sorted(float((end - point) @ axis) for end in (self.start, self.end))
-        return low, high
-
-    def rim_points(self, axes: Array) -> Array:
-        """Four points round each end, along and against the last two of `axes`."""
-        around = self.diameter / 2 * np.vstack([axes[1:], -axes[1:]])
-        return np.vstack([self.start + around, self.end + around])
-
-
-@dataclass(frozen=True, eq=False)
-class Cylinder(RoundLength):
-    """A cylindrical surface."""
-
-    hollow: bool
-    sweep: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +36,11 @@ def bounds(subject: Instance | Iterable[Instance]) -> tuple[Array, Array]:
         return _bounds(subject)
     corners = np.vstack([_bounds(instance) for instance in subject])
     return corners.min(axis=0), corners.max(axis=0)
+
+
+def middle(subject: Instance | Iterable[Instance]) -> Array:
+    """The point halfway between the corners that `bounds` gives."""
+    return np.mean(bounds(subject), axis=0)
 
 
 def within(instance: Instance, point: Array) -> bool:

@@ -8,11 +8,11 @@ import manifold3d
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
+from loadpath.base.vectors import axes_along
 from loadpath.measure.features import bounds
 from loadpath.measure.mesh import CHORD_ERROR, mesh_of
 from loadpath.measure.round_features import round_fits
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import axes_along
 
 SUSPECT_VOLUME = 0.2  # mm3; meshes that share more than this are settled on the exact solids
 SKIN_ERROR = 0.01  # mm

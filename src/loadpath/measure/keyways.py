@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import cadquery as cq
 import numpy as np
 
-from loadpath.measure.features import TOUCH, surfaces
+from loadpath.base.vectors import Array
+from loadpath.measure.features import surfaces
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance
-from loadpath.model.space import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,9 @@ import numpy as np
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,14 +18,14 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 
-from loadpath.cache.content import solid_digest
-from loadpath.cache.recall import recall
-from loadpath.errors import CheckError, SystemFailure
+from loadpath.base.errors import CheckError, SystemFailure
+from loadpath.base.vectors import Array
 from loadpath.measure.faces import FEWEST_FLANKS, corners_of, is_swept_along_x
 from loadpath.measure.mass import mass_properties
 from loadpath.model.aside import aside
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
+from loadpath.runtime.cache import cached
+from loadpath.runtime.digest import solid_digest
 
 CHORD_ERROR = 0.05  # mm
 ANGLE_STEP = 0.6  # radians
@@ -55,7 +55,7 @@ _meshes: WeakKeyDictionary[Part, Mesh] = WeakKeyDictionary()
 def mesh_of(part: Part) -> Mesh:
     """The part's mesh in its own coordinates, closed and true to the solid's volume."""
     if part not in _meshes:
-        _meshes[part] = recall("mesh", lambda: solid_digest(part), lambda: _closed_mesh(part))
+        _meshes[part] = cached("mesh", lambda: solid_digest(part), lambda: _closed_mesh(part))
     return _meshes[part]
 
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from loadpath.measure.features import TOUCH
+from loadpath.base.vectors import Array, unit, vector
 from loadpath.measure.travel import Follower, Mover, spread_poses
 from loadpath.model.assembly import Model
+from loadpath.model.features import TOUCH
 from loadpath.model.motion import Motion, Turning
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, unit, vector
 from loadpath.model.tether import Tether
 
 Motions = tuple[Motion, ...]

@@ -10,11 +10,11 @@ import shapely
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopoDS import TopoDS_Face
 
+from loadpath.base.vectors import Array
 from loadpath.measure.faces import is_swept_along_x
 from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_of, slice_of
 from loadpath.model.part import Part
-from loadpath.model.space import Array
 
 RADIAL_STEP = 4.0
 AROUND = 90  # points on a cut round the axis

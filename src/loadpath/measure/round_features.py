@@ -1,26 +1,17 @@
 """Seats and shoulders about an axis, and where round parts fit into each other."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.vectors import Array
 from loadpath.measure.faces import points_along
-from loadpath.measure.features import TOUCH, Cylinder, RoundLength, cylinders, surfaces
+from loadpath.measure.features import cylinders, surfaces
+from loadpath.model.features import TOUCH, Cylinder, RoundLength, Shoulder
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
-
-
-@dataclass(frozen=True, eq=False)
-class Shoulder:
-    """A flat ring about an axis, between the diameters that it covers all the way round."""
-
-    path: str
-    face: cq.Face
-    inner: float
-    outer: float
 
 
 def engagements(shaft: Instance, hub: Instance) -> list[RoundLength]:

@@ -2,52 +2,23 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise, permutations
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from loadpath.base.vectors import Array, axes_along
 from loadpath.measure.contact import SKIN, Contact, contacts
-from loadpath.measure.features import Cylinder, bounds, cylinders
+from loadpath.measure.features import bounds, cylinders
 from loadpath.measure.mesh import mesh_of, slice_at
+from loadpath.model.features import Cylinder, Seam
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, axes_along
 
 STEP = 10.0  # mm; the longest piece a seam is divided into
 TORCH_REACH, TORCH_HEIGHT = 50.0, 25.0  # mm that must be free beside a seam
 RING_GAP = 1.0  # mm; a round part this much smaller than its hole can still be welded in
 MAX_LEAN = math.tan(math.radians(30.5))  # EN 1993-1-8 4.3.2.1: faces at up to 120 degrees
-
-
-@dataclass(frozen=True, eq=False)
-class Seam:
-    """A line of points. A closed one ends on its first point."""
-
-    points: Array
-
-    @property
-    def closed(self) -> bool:
-        return math.dist(self.points[0], self.points[-1]) < 1e-6
-
-    @property
-    def distances(self) -> Array:
-        steps = np.linalg.norm(np.diff(self.points, axis=0), axis=1)
-        return np.concatenate([[0], np.cumsum(steps)])
-
-    @property
-    def length(self) -> float:
-        return float(self.distances[-1])
-
-    @property
-    def straight(self) -> bool:
-        return math.dist(self.points[0], self.points[-1]) > 0.999 * self.length
-
-    def between(self, start: float, end: float) -> "Seam":
-        along = self.distances
-        kept = [start, *along[(along > start + 1e-6) & (along < end - 1e-6)], end]
-        return Seam(np.array([np.interp(kept, along, axis) for axis in self.points.T]).T)
 
 
 def seams(first: Instance, second: Instance, leg: float, in_the_way: list[Instance]) -> list[Seam]:

@@ -9,12 +9,12 @@ import numpy as np
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from loadpath.cache.recall import recall
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, Vector, axes_along
 from loadpath.measure.mass import inertia_matrix
 from loadpath.measure.shear_flow import shear_flow
 from loadpath.model.part import Instance, Part, place
-from loadpath.model.space import Array, Vector, axes_along
+from loadpath.runtime.cache import cached
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ def section(
     """Cut `subject` with the plane through `origin`. The section's z lies towards `up`."""
     items = [subject] if isinstance(subject, cq.Shape | Part | Instance) else [*subject]
     inputs = items, origin, normal, up
-    return recall("section", lambda: inputs, lambda: _cut(*inputs))
+    return cached("section", lambda: inputs, lambda: _cut(*inputs))
 
 
 def _cut(

@@ -8,9 +8,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from loadpath.base.vectors import Array, axes_along
 from loadpath.measure.mesh import CHORD_ERROR, mesh_of
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array, axes_along
 
 GRAIN = 0.01  # mm
 

@@ -10,13 +10,14 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
+from loadpath.base.errors import CheckError
 from loadpath.catalog.keys import key_for
-from loadpath.errors import CheckError
 from loadpath.formulas import notches
 from loadpath.measure.faces import corners_of
-from loadpath.measure.features import TOUCH, Cylinder, Surface, surfaces
+from loadpath.measure.features import Surface, surfaces
 from loadpath.measure.keyways import Keyway, keyways
 from loadpath.measure.teeth import tooth_rings
+from loadpath.model.features import TOUCH, Cylinder
 from loadpath.model.part import Instance, Part
 
 ORIGIN, X = np.zeros(3), np.eye(3)[0]

@@ -11,8 +11,8 @@ from netgen import occ
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
-from loadpath.errors import CheckError, SystemFailure
-from loadpath.model.space import Array
+from loadpath.base.errors import CheckError, SystemFailure
+from loadpath.base.vectors import Array
 
 ORDER = 3
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.catalog.chains import ChainSize
-from loadpath.errors import CheckError
-from loadpath.measure.features import TOUCH, surfaces
+from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_of
+from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance
-from loadpath.model.space import Array
 
 
 @dataclass(frozen=True, eq=False)

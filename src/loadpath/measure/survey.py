@@ -9,7 +9,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.measure.cuts import Cut, Zone
 from loadpath.measure.faces import is_swept_along_x
 from loadpath.measure.features import Surface, surfaces
@@ -17,7 +18,6 @@ from loadpath.measure.mesh import slice_of
 from loadpath.measure.openings import HOLE_AS_OPENING, with_openings
 from loadpath.measure.shafts import shaft_of
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
 
 SLICES = 24  # across a stretch whose section changes
 SAME_AREA = 1.04  # neighbouring slices this close in area are all judged by the smallest

@@ -8,12 +8,13 @@ from itertools import compress, product
 
 import numpy as np
 
-from loadpath.measure.features import TOUCH, bounds
+from loadpath.base.vectors import Array, unit, vector
+from loadpath.measure.features import bounds
 from loadpath.measure.mesh import CHORD_ERROR, mesh_of
 from loadpath.measure.travel import Mover, box_gap, meeting, swept_boxes
+from loadpath.model.features import TOUCH
 from loadpath.model.motion import Turning
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, unit, vector
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,14 @@ import cadquery as cq
 import numpy as np
 import shapely
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.gears.toothing import Toothing
 from loadpath.measure.faces import FEWEST_FLANKS, corners_of, is_swept_along_x, points_along
 from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_of, slice_of
 from loadpath.measure.shadows import nearest_edge
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array
 
 ALIKE = 1e-3  # mm
 POINTS_PER_EDGE = 400

@@ -15,12 +15,12 @@ import manifold3d
 import numpy as np
 import shapely
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, axes_along, unit, vector
 from loadpath.measure.features import bounds
 from loadpath.measure.mesh import CHORD_ERROR, mesh_of, polygons
 from loadpath.model.motion import Motion, Sliding, Turning, turning_matrix
 from loadpath.model.part import Instance, Part
-from loadpath.model.space import Array, axes_along, unit, vector
 from loadpath.model.tether import Tether
 
 FACETS = 2 * CHORD_ERROR

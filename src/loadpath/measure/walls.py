@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from loadpath.base.vectors import Array
 from loadpath.measure.cuts import Cut
-from loadpath.model.space import Array
 
 STOCKY = 4  # walls narrower than this many thicknesses cannot buckle before they yield
 

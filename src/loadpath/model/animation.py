@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 
 
 @dataclass(frozen=True, eq=False)

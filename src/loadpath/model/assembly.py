@@ -11,10 +11,10 @@ from itertools import product
 import cadquery as cq
 import numpy as np
 
-from loadpath.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.names import file_stem
 from loadpath.model.joint import Drilling, Joint
 from loadpath.model.motion import Motion
-from loadpath.model.names import file_stem
 from loadpath.model.part import Instance, Part
 from loadpath.model.tether import Tether
 

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from loadpath.errors import CheckError, SystemFailure, describe_fault
+from loadpath.base.errors import CheckError, SystemFailure, describe_fault
+from loadpath.base.term import Input, Operand, as_term, maximum
 from loadpath.model.animation import Animation
-from loadpath.model.term import Input, Operand, as_term, maximum
 
 if TYPE_CHECKING:
-    from loadpath.fe.solver.result import Peak
+    from loadpath.model.fe_result import Peak
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, ClassVar, Protocol, Self
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.vectors import Array
 from loadpath.model.part import Instance, Part, matrix_of
-from loadpath.model.space import Array
 from loadpath.model.tether import Tether
 
 if TYPE_CHECKING:

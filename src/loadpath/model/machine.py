@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from loadpath.errors import unknown
+from loadpath.base.errors import unknown
 from loadpath.model.parameters import Parameters
 
 if TYPE_CHECKING:

@@ -10,9 +10,9 @@ from typing import ClassVar, Self
 import cadquery as cq
 import numpy as np
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array, Vector, skew, unit, vector
 from loadpath.model.part import matrix_of
-from loadpath.model.space import Array, Vector, skew, unit, vector
 
 
 def turning(point: Vector, axis: Vector, degrees: float) -> cq.Location:

@@ -6,8 +6,9 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from loadpath.errors import InputError, unknown
-from loadpath.model.quantities import parse_quantity, split_list
+from loadpath.base.errors import InputError, unknown
+from loadpath.base.names import spelling_key
+from loadpath.base.quantities import parse_quantity, split_list
 
 
 @dataclass(frozen=True)
@@ -59,12 +60,6 @@ def choice(default: str, options: Sequence[str], description: str) -> Any:
 
     allowed = ", ".join(options) if len(options) <= 8 else f"{options[0]} ... {options[-1]}"
     return _field(default, description, Spec(read, "", allowed, options=options))
-
-
-def spelling_key(name: str) -> str:
-    """Equal for "RHS 150x100x8" and "rhs150 X 100 X 8"."""
-    plain = name.casefold().replace("\N{MULTIPLICATION SIGN}", "x").replace(",", ".")
-    return "".join(plain.split())
 
 
 def parameter_name(key: str, names: Collection[str]) -> str:

@@ -11,9 +11,9 @@ from typing import Literal
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array, Vector, axes_along, vector
 from loadpath.catalog.materials import Material
-from loadpath.errors import InputError
-from loadpath.model.space import Array, Vector, axes_along, vector
 
 
 @dataclass(frozen=True, eq=False)

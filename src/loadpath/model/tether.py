@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.vectors import Array, unit
 from loadpath.model.motion import turning
 from loadpath.model.part import matrix_of
-from loadpath.model.space import Array, unit
 
 
 @dataclass(frozen=True, eq=False)

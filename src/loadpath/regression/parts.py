@@ -13,18 +13,17 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_DocumentTool
-from OCP.XCAFDoc import XCAFDoc_ShapeTool as Shapes
+from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool as Shapes
 
+from loadpath.base.errors import InputError
+from loadpath.base.names import file_stem
+from loadpath.base.sheet import read_sheet
 from loadpath.catalog.materials import Material
-from loadpath.errors import InputError
 from loadpath.measure.features import bores
 from loadpath.measure.mass import mass_properties
-from loadpath.model.names import file_stem
 from loadpath.model.part import Instance, Part
-from loadpath.reading.sheet import read_sheet
-from loadpath.reading.step_file import silent_kernel
 from loadpath.release import manifest, step
+from loadpath.stock.step_file import silent_kernel
 
 
 def parts_of_model(model: Iterable[Instance]) -> dict[str, dict[str, Any]]:

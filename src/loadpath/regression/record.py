@@ -6,10 +6,10 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 
 if TYPE_CHECKING:
-    from loadpath.release.gate import Verdict
+    from loadpath.gate import Verdict
 
 FORMAT = 1
 

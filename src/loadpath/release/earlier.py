@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.cache import watch
-from loadpath.cache.store import Store
 from loadpath.cost.rates import Rates
 from loadpath.model.machine import Machine
 from loadpath.model.parameters import Parameters
 from loadpath.project import DESIGN_FOLDERS, project_folder
 from loadpath.release.manifest import files_in
 from loadpath.release.placing import place
+from loadpath.runtime.store import Store
 
 
 class _Evicted(Exception):

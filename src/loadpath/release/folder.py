@@ -11,7 +11,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from loadpath.errors import SystemFailure
+from loadpath.base.errors import SystemFailure
 from loadpath.release.manifest import files_in
 
 LOCK_WAIT = 600  # seconds

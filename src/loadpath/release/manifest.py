@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 
 FORMAT = 1
 MANIFEST = "manifest.json"

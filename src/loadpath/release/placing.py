@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from loadpath.errors import InputError
-from loadpath.model.names import file_stem
+from loadpath.base.errors import InputError
+from loadpath.base.names import file_stem
 from loadpath.release.folder import locked, remove_own_files, replace_folder
 from loadpath.release.manifest import MANIFEST, digest_of, verify
 

@@ -6,14 +6,13 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from loadpath.cache.recall import recall
+from loadpath.base.names import file_stem
+from loadpath.cost.bom import bom, write_bom
 from loadpath.cost.rates import Rates
+from loadpath.gate import Verdict, is_intricate
 from loadpath.model.aside import aside
-from loadpath.model.names import file_stem
 from loadpath.model.part import Part
 from loadpath.release import step
-from loadpath.release.bom import bom, write_bom
-from loadpath.release.gate import Verdict, is_intricate
 from loadpath.release.manifest import write_json, write_manifest
 from loadpath.release.placing import place
 from loadpath.release.results import results
@@ -21,6 +20,7 @@ from loadpath.release.shop_files import write_shop_files
 from loadpath.release.stl import write_stl
 from loadpath.report.html import report_html
 from loadpath.report.pdf import report_pdf
+from loadpath.runtime.cache import cached
 
 
 def publish(
@@ -29,7 +29,7 @@ def publish(
     rates: Rates | None = None,
     written: Callable[[Path], None] = lambda folder: None,
 ) -> Path:
-    """Write the release if every check passed, else only the account of the refusal.
+    """Write the release if every check passed, else only the reports of the refusal.
 
     `written` sees the new files before any other run can.
     """
@@ -38,13 +38,13 @@ def publish(
         if verdict.passed:
             _write_release(verdict, rates, folder)
         else:
-            _write_account(verdict, results(verdict, rates), folder)
+            _write_reports(verdict, results(verdict, rates), folder)
         written(folder)
 
     return place(verdict.machine, verdict.passed, out, write)
 
 
-def _write_account(verdict: Verdict, data: dict[str, Any], folder: Path) -> None:
+def _write_reports(verdict: Verdict, data: dict[str, Any], folder: Path) -> None:
     write_json(folder / "results.json", data)
     (folder / "report.html").write_bytes(report_html(verdict, data).encode(errors="replace"))
     (folder / "report.pdf").write_bytes(report_pdf(verdict, data))
@@ -56,7 +56,7 @@ def _write_release(verdict: Verdict, rates: Rates | None, folder: Path) -> None:
     (folder / "parts").mkdir()
     with aside(lambda: _write_parts(made, folder / "parts"), is_intricate(verdict.model)) as wait:
         data = results(verdict, rates)
-        _write_account(verdict, data, folder)
+        _write_reports(verdict, data, folder)
         lines = bom(verdict, data["cost"])
         write_bom(folder / "bom.csv", lines)
         name = file_stem(verdict.machine)
@@ -80,4 +80,4 @@ def _write_step(path: Path, subject: object, write: Callable[[], None]) -> None:
         write()
         return path.read_bytes()
 
-    path.write_bytes(recall("step", lambda: (path.name, subject), content))
+    path.write_bytes(cached("step", lambda: (path.name, subject), content))

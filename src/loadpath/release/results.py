@@ -3,14 +3,14 @@
 import math
 from typing import Any
 
+from loadpath.base.errors import CheckError
 from loadpath.cost.estimate import estimate
 from loadpath.cost.rates import Rates
-from loadpath.errors import CheckError
-from loadpath.fe.solver.result import Peak
+from loadpath.gate import Verdict
 from loadpath.measure.features import bounds
 from loadpath.measure.mass import mass_properties
 from loadpath.model.check import Check, Table
-from loadpath.release.gate import Verdict
+from loadpath.model.fe_result import Peak
 
 FORMAT = 1
 

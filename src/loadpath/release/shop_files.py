@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from loadpath.cache.recall import recall
 from loadpath.drawing.cut_list import cut_list
 from loadpath.drawing.dxf import flat_dxf, sheet_dxf
 from loadpath.drawing.facts import Facts
@@ -11,11 +10,12 @@ from loadpath.drawing.flats import flat_of
 from loadpath.drawing.marks import Sheet
 from loadpath.drawing.part_sheet import part_sheet
 from loadpath.drawing.pdf import pdf
-from loadpath.drawing.tree import Unit, units
-from loadpath.drawing.unit_sheet import unit_sheet
+from loadpath.drawing.subassembly_sheet import subassembly_sheet
+from loadpath.drawing.tree import Subassembly, subassemblies
+from loadpath.gate import Verdict
 from loadpath.model.aside import aside
 from loadpath.model.part import Part
-from loadpath.release.gate import Verdict
+from loadpath.runtime.cache import cached
 
 MANY_SHEETS = 12  # past which a second process pays
 
@@ -23,8 +23,8 @@ MANY_SHEETS = 12  # past which a second process pays
 def write_shop_files(verdict: Verdict, items: Mapping[str, int], folder: Path) -> None:
     facts = Facts(f"{verdict.machine}, {verdict.variant}", verdict.model, verdict.notes, items)
     made = sorted((p for p in facts.items if p.source == "make"), key=facts.items.__getitem__)
-    wholes = units(verdict.machine, verdict.model)
-    subjects: list[Unit | Part] = [*wholes, *made]
+    wholes = subassemblies(verdict.machine, verdict.model)
+    subjects: list[Subassembly | Part] = [*wholes, *made]
 
     def written(indices: Iterable[int]) -> dict[int, Sheet]:
         return {i: _write(subjects[i], facts, f"{i + 1}/{len(subjects)}", folder) for i in indices}
@@ -42,8 +42,8 @@ def write_shop_files(verdict: Verdict, items: Mapping[str, int], folder: Path) -
         (folder / "drawings.pdf").write_bytes(bound)
 
 
-def _write(subject: Unit | Part, facts: Facts, number: str, folder: Path) -> Sheet:
-    sheet, files = recall(
+def _write(subject: Subassembly | Part, facts: Facts, number: str, folder: Path) -> Sheet:
+    sheet, files = cached(
         "sheet",
         lambda: (subject, facts.concerning(subject), number),
         lambda: _drawn(subject, facts, number),
@@ -54,10 +54,12 @@ def _write(subject: Unit | Part, facts: Facts, number: str, folder: Path) -> She
     return sheet
 
 
-def _drawn(subject: Unit | Part, facts: Facts, number: str) -> tuple[Sheet, dict[str, bytes]]:
+def _drawn(
+    subject: Subassembly | Part, facts: Facts, number: str
+) -> tuple[Sheet, dict[str, bytes]]:
     files = {}
-    if isinstance(subject, Unit):
-        sheet = unit_sheet(subject, facts, number)
+    if isinstance(subject, Subassembly):
+        sheet = subassembly_sheet(subject, facts, number)
     else:
         sheet = part_sheet(subject, facts, number)
         if flat := flat_of(subject, facts.finishes.get(subject, [])):

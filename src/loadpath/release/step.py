@@ -22,12 +22,12 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorGen, XCAFDoc_DocumentTool
 from scipy.spatial import cKDTree
 
-from loadpath.errors import SystemFailure
+from loadpath.base.errors import SystemFailure
+from loadpath.base.vectors import Array
 from loadpath.measure.features import surfaces
 from loadpath.measure.mass import of_solid
 from loadpath.model.assembly import Model
 from loadpath.model.part import Instance, Part, matrix_of
-from loadpath.model.space import Array
 from loadpath.release.step_text import repeatable
 
 MANY_FACES = 300  # past which a volume takes a second to get back

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from loadpath.base.vectors import Array
 from loadpath.model.animation import Animation, Wheel
-from loadpath.model.space import Array
 
 MARGIN = 1.02
 

@@ -6,10 +6,10 @@ from functools import lru_cache
 from importlib.metadata import version
 from typing import Any
 
+from loadpath.cost.bom import bom
 from loadpath.cost.wording import headline
+from loadpath.gate import Verdict
 from loadpath.model.check import Check
-from loadpath.release.bom import bom
-from loadpath.release.gate import Verdict
 from loadpath.report.blocks import Block, Bullets, Grid, Picture, Report, Text, Topic
 from loadpath.report.calculations import calculations
 from loadpath.report.costs import costs

@@ -7,7 +7,7 @@ from typing import Any
 
 import jinja2
 
-from loadpath.release.gate import Verdict
+from loadpath.gate import Verdict
 from loadpath.report.animation import animation_svg
 from loadpath.report.content import content
 from loadpath.report.mathml import mathml

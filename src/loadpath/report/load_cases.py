@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from loadpath.base.vectors import Array, describe, vector
 from loadpath.measure.mass import mass_properties
-from loadpath.model.space import Array, describe, vector
+from loadpath.model.loads import LoadCase, PointLoad, Support, points_of
 from loadpath.report.blocks import Block, Grid, Text, Topic
 from loadpath.report.numbers import figure
-from loadpath.solve.loads import LoadCase, PointLoad, Support, points_of
 from loadpath.solve.structure import FrameSolution
 
 MOST_ROWS = 24

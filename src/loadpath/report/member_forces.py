@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.errors import describe_fault
+from loadpath.base.errors import describe_fault
+from loadpath.base.vectors import describe
+from loadpath.gate import Verdict
 from loadpath.model.check import Check
 from loadpath.model.part import Instance
-from loadpath.model.space import describe
-from loadpath.release.gate import Verdict
 from loadpath.report.blocks import Block, Text, Topic
 from loadpath.report.load_cases import case_names
 from loadpath.report.member_plot import Trace, member_plot

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 from loadpath.report.blocks import Plot
 from loadpath.report.numbers import figure
 

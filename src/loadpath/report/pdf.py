@@ -7,7 +7,7 @@ from typing import Any
 
 import typst
 
-from loadpath.release.gate import Verdict
+from loadpath.gate import Verdict
 from loadpath.report.blocks import Picture, Plot
 from loadpath.report.content import content
 

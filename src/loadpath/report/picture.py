@@ -5,10 +5,10 @@ import io
 import numpy as np
 from PIL import Image
 
+from loadpath.base.vectors import Vector, axes_along
 from loadpath.measure.mesh import mesh_of
+from loadpath.measure.raster import lighting, nearest_triangles, outlines
 from loadpath.model.assembly import Model
-from loadpath.model.space import Vector, axes_along
-from loadpath.report.raster import lighting, nearest_triangles, outlines
 
 MARGIN = 12  # pixels
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from loadpath.base.vectors import Array
 from loadpath.measure.features import bounds
 from loadpath.measure.mesh import Mesh, mesh_of
 from loadpath.model.assembly import Model
-from loadpath.model.space import Array
 
 STEP = 1 / 10_000  # of the machine's radius: what the vertices are rounded to
 FEWEST_STEPS = 63  # across a part

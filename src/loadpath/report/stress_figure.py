@@ -9,9 +9,9 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from loadpath.fe.solver.result import Peak, Surface
-from loadpath.model.space import Array, axes_along
-from loadpath.report.raster import Index, lighting, nearest_triangles, outlines
+from loadpath.base.vectors import Array, axes_along
+from loadpath.measure.raster import Index, lighting, nearest_triangles, outlines
+from loadpath.model.fe_result import Peak, Surface
 
 SIZE = 420  # pixels
 ZOOM = 5

@@ -1,10 +1,10 @@
 """Reusable checks: a solved frame or study in, findings out."""
 
+from loadpath.drives.checks import drive
+from loadpath.elements.bearing_life import Duty, Lubrication, bearing_life
 from loadpath.rules.ball_screws import ball_screw, holding_torque, screw_torque
-from loadpath.rules.bearing_life import Duty, Lubrication, bearing_life
 from loadpath.rules.chains import chain
 from loadpath.rules.cylinders import cylinder
-from loadpath.rules.drive import drive
 from loadpath.rules.guides import bush_friction, running_bush
 from loadpath.rules.hazards import Hazard, hazards
 from loadpath.rules.members import deflection

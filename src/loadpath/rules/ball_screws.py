@@ -6,15 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadpath.errors import CheckError, unknown
-from loadpath.formulas import ball_screws as formulas
-from loadpath.joints.ball_screw import BallScrew
-from loadpath.joints.fitted import Socket
-from loadpath.measure.mass import mass_properties
-from loadpath.measure.round_features import coaxial
-from loadpath.measure.strength import strength_of
-from loadpath.model.check import Check, Finding, Note
-from loadpath.model.term import (
+from loadpath.base.errors import CheckError, unknown
+from loadpath.base.term import (
     PI,
     Operand,
     Term,
@@ -27,8 +20,15 @@ from loadpath.model.term import (
     solved,
     sqrt,
 )
+from loadpath.elements.ball_screw import BallScrew
+from loadpath.elements.fitted import Socket
+from loadpath.elements.judge import JointJudge
+from loadpath.formulas import ball_screws as formulas
+from loadpath.measure.mass import mass_properties
+from loadpath.measure.round_features import coaxial
+from loadpath.measure.strength import strength_of
+from loadpath.model.check import Check, Finding, Note
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.frame import Frame
 from loadpath.solve.structure import FrameSolution
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Term, catalogue, measured, minimum, named, solved
+from loadpath.base.vectors import Array
+from loadpath.elements.bolted import Bolted, BoltGroup, Ply
+from loadpath.elements.fastening import Fastening
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.welded import WeldGroup
 from loadpath.formulas import bolts as formulas
-from loadpath.joints.bolted import Bolted, BoltGroup, Ply
-from loadpath.joints.welded import WeldGroup
 from loadpath.measure.contact import Contact
 from loadpath.measure.strength import strength_of
 from loadpath.model.check import Check, Finding
-from loadpath.model.space import Array
-from loadpath.model.term import Term, catalogue, measured, minimum, named, solved
-from loadpath.rules.fastening import Fastening
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 TABLE = "EN 1993-1-8 Table 3.4"

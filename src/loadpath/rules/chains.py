@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.term import assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.catalog.chains import chain_size
+from loadpath.elements.chain import Chain, ChainPath, chains_of
+from loadpath.elements.judge import JointJudge
 from loadpath.formulas import chains as formulas
-from loadpath.joints.chain import Chain, ChainPath, chains_of
 from loadpath.model.check import Finding, Note, guarded
-from loadpath.model.term import assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 LEAST_WRAP = 120  # degrees

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.term import assumed, catalogue, measured, solved, sqrt
+from loadpath.elements.clamped import Clamp, Clamped
+from loadpath.elements.fastening import Fastening
+from loadpath.elements.judge import JointJudge
 from loadpath.formulas.members import von_mises
-from loadpath.joints.clamped import Clamp, Clamped
 from loadpath.measure.cuts import Cut, influence
 from loadpath.model.check import Finding, Note, judge
-from loadpath.model.term import assumed, catalogue, measured, solved, sqrt
-from loadpath.rules.fastening import Fastening
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 K_S = 0.7  # EN 1993-1-8 Table 3.6 for long slots: the legs pass through no hole in the members

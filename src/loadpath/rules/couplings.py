@@ -5,16 +5,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.errors import CheckError
-from loadpath.joints.couplings import Brake, Clutch, Dogs, Freewheel, Pads
-from loadpath.joints.hubs import Splined
-from loadpath.joints.placed_teeth import spline_fit
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Term, assumed, measured, parameter, solved
+from loadpath.base.vectors import vector
+from loadpath.drives.coupling import Brake, Clutch, Dogs, Freewheel, Pads
+from loadpath.drives.drive import Drive
+from loadpath.elements.keyed import Splined
+from loadpath.elements.placed_teeth import spline_fit
 from loadpath.model.check import Finding, Note, guarded, judge
 from loadpath.model.joint import Joint
-from loadpath.model.space import vector
-from loadpath.model.term import Term, assumed, measured, parameter, solved
 from loadpath.rules.hubs import FLANKS, flank_pressure
-from loadpath.solve.drive import Drive
 
 
 def couplings(drive: Drive) -> Iterator[Finding]:

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.errors import CheckError, unknown
+from loadpath.base.errors import CheckError, unknown
+from loadpath.base.term import assumed, catalogue, maximum, measured, parameter, solved
+from loadpath.base.vectors import Array
+from loadpath.elements.cylinder import Cylinder, Ram
+from loadpath.elements.judge import JointJudge
 from loadpath.formulas import cylinders as formulas
-from loadpath.joints.cylinder import Cylinder, Ram
 from loadpath.measure.strength import strength_of
 from loadpath.measure.travel import Mover, spread_poses
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding, Note, guarded
-from loadpath.model.space import Array
-from loadpath.model.term import assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 BUCKLING_SAFETY = 3.5

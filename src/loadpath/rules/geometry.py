@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from loadpath.base.term import Origin, assumed, measured, solved
 from loadpath.measure.interference import loose_parts, overlaps
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, judge
-from loadpath.model.term import Origin, assumed, measured, solved
 
 KERNEL_NOISE = 1.0  # mm3
 

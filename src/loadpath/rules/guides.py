@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.errors import CheckError, unknown
+from loadpath.base.term import PI, Term, assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.catalog.fits import limits
-from loadpath.errors import CheckError, unknown
+from loadpath.elements.bush import Bush, BushSeat
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.rolling import Rolling, Tread
 from loadpath.formulas import contact
-from loadpath.joints.bush import Bush, BushSeat
-from loadpath.joints.rolling import Rolling, Tread
 from loadpath.measure.strength import strength_of
 from loadpath.model.check import Finding, Note
-from loadpath.model.term import PI, Term, assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.rules.sockets import socket_loads
 from loadpath.solve.structure import FrameSolution
 

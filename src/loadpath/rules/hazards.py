@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.base.term import assumed, parameter
 from loadpath.model.check import Finding, Note, Table, judge
-from loadpath.model.term import assumed, parameter
 from loadpath.model.unfinished import must_finish
 
 HEADINGS = ("Hazard", "Frequency", "Probability", "Severity", "Risk", "Measure", "Risk after")

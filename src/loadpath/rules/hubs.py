@@ -5,20 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.catalog import fits
-from loadpath.errors import CheckError
-from loadpath.formulas import hubs as formulas
-from loadpath.formulas.members import von_mises
-from loadpath.joints.dowelled import DowelGroup, Dowelled
-from loadpath.joints.fitted import Pressed, Socket
-from loadpath.joints.hubs import Keyed, KeySeat, Splined, SplineSeat
-from loadpath.joints.placed_teeth import SplineFit
-from loadpath.measure.features import RoundLength
-from loadpath.measure.shadows import nearest_edge
-from loadpath.measure.strength import strength_of
-from loadpath.model.check import Check, Finding, Note
-from loadpath.model.part import Instance
-from loadpath.model.term import (
+from loadpath.base.errors import CheckError
+from loadpath.base.term import (
     PI,
     Term,
     assumed,
@@ -29,7 +17,19 @@ from loadpath.model.term import (
     solved,
     sqrt,
 )
-from loadpath.rules.joint_judge import JointJudge
+from loadpath.catalog import fits
+from loadpath.elements.dowelled import DowelGroup, Dowelled
+from loadpath.elements.fitted import Pressed, Socket
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.keyed import Keyed, KeySeat, Splined, SplineSeat
+from loadpath.elements.placed_teeth import SplineFit
+from loadpath.formulas import hubs as formulas
+from loadpath.formulas.members import von_mises
+from loadpath.measure.shadows import nearest_edge
+from loadpath.measure.strength import strength_of
+from loadpath.model.check import Check, Finding, Note
+from loadpath.model.features import RoundLength
+from loadpath.model.part import Instance
 from loadpath.rules.sockets import bore_pressure, socket_loads
 from loadpath.solve.structure import FrameSolution
 

@@ -6,15 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadpath.errors import unknown
-from loadpath.formulas import members as formulas
-from loadpath.measure.cuts import Cut, Post, Zone, influence
-from loadpath.measure.strength import strength_of
-from loadpath.measure.survey import Survey
-from loadpath.measure.walls import walls
-from loadpath.model.check import Check, judge, shaft_cover
-from loadpath.model.space import Array, describe
-from loadpath.model.term import (
+from loadpath.base.errors import unknown
+from loadpath.base.term import (
     Operand,
     assumed,
     catalogue,
@@ -22,6 +15,13 @@ from loadpath.model.term import (
     solved,
     sqrt,
 )
+from loadpath.base.vectors import Array, describe
+from loadpath.formulas import members as formulas
+from loadpath.measure.cuts import Cut, Post, Zone, influence
+from loadpath.measure.strength import strength_of
+from loadpath.measure.survey import Survey
+from loadpath.measure.walls import walls
+from loadpath.model.check import Check, judge, shaft_cover
 from loadpath.model.unfinished import must_finish
 from loadpath.solve.bodies import Member
 from loadpath.solve.structure import FrameSolution

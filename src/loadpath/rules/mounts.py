@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.errors import CheckError
-from loadpath.joints.mounted import Carried, Mount, Mounted
+from loadpath.base.errors import CheckError
+from loadpath.elements.mounted import Carried, Mount, Mounted
 from loadpath.model.check import Note
 from loadpath.solve.structure import FrameSolution
 

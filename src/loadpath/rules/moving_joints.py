@@ -6,17 +6,17 @@ from itertools import product
 
 import numpy as np
 
-from loadpath.errors import CheckError
-from loadpath.joints.ball_screw import BallScrew
-from loadpath.joints.chain import Chain
-from loadpath.joints.loop import Loop
-from loadpath.joints.rolling import Rolling
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, both, unit, vector
+from loadpath.elements.ball_screw import BallScrew
+from loadpath.elements.chain import Chain
+from loadpath.elements.loop import Loop
+from loadpath.elements.rolling import Rolling
 from loadpath.measure.mesh import mesh_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check
 from loadpath.model.joint import Connection, Joint, JointGeometry
 from loadpath.model.motion import Motion, Turning
-from loadpath.model.space import Array, both, unit, vector
 from loadpath.rules.geometry import none_of
 from loadpath.solve.structure import measured_joints
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.term import PI, catalogue, measured, minimum, solved
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.pinned import Pinned, Pivot
 from loadpath.formulas import pins as formulas
-from loadpath.joints.pinned import Pinned, Pivot
 from loadpath.measure.features import cylinders
 from loadpath.measure.strength import strength_of
 from loadpath.model.check import Finding, Note
-from loadpath.model.term import PI, catalogue, measured, minimum, solved
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 

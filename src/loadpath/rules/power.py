@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from loadpath.base.term import PI, Operand, as_term, assumed, measured, parameter
+from loadpath.elements.belt import Belt, belt_of
 from loadpath.formulas import belts as formulas
-from loadpath.joints.belt import Belt, belt_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note, judge
-from loadpath.model.term import PI, Operand, as_term, assumed, measured, parameter
 from loadpath.model.unfinished import must_finish
 
 FULL_MESH = 6  # teeth, under which a belt's rating falls

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from scipy.optimize import brentq
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import maximum, parameter, solved
+from loadpath.base.vectors import Array, Vector, unit, vector
 from loadpath.model.check import Finding, Table, judge
-from loadpath.model.space import Array, Vector, unit, vector
-from loadpath.model.term import maximum, parameter, solved
 from loadpath.model.unfinished import must_finish
 from loadpath.solve.frame import Frame
 from loadpath.solve.structure import FrameSolution

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.errors import CheckError
+from loadpath.base.term import catalogue, maximum, measured, named
 from loadpath.catalog.bearings import ring_limits
 from loadpath.catalog.fits import limits
-from loadpath.errors import CheckError
+from loadpath.elements.bearing import ONE_WAY, BearingJoint, SeatedBearing
+from loadpath.elements.judge import JointJudge
 from loadpath.formulas import bearings as formulas
-from loadpath.joints.bearing import ONE_WAY, BearingJoint, SeatedBearing
 from loadpath.model.check import Check, Finding, Note, guarded
-from loadpath.model.term import catalogue, maximum, measured, named
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.bearing_loads import BearingLoads, bearing_loads
 from loadpath.solve.structure import FrameSolution
 

@@ -5,24 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.base.errors import CheckError, unknown
+from loadpath.base.term import PI, Term, catalogue, measured, parameter, solved, sqrt
+from loadpath.base.vectors import Array
 from loadpath.catalog.shaft_steels import shaft_steel
-from loadpath.errors import CheckError, unknown
+from loadpath.drives.coupling import Races
+from loadpath.elements.ball_screw import BallScrew
+from loadpath.elements.bearing import SeatedBearing
+from loadpath.elements.bush import Bush
+from loadpath.elements.fitted import Socket
+from loadpath.elements.keyed import KeySeat, SplineSeat
+from loadpath.elements.mounted import Mounted
+from loadpath.elements.welded import Welded
 from loadpath.formulas import din743
 from loadpath.formulas.notches import PressFit
-from loadpath.joints.ball_screw import BallScrew
-from loadpath.joints.bearing import SeatedBearing
-from loadpath.joints.bush import Bush
-from loadpath.joints.couplings import Races
-from loadpath.joints.fitted import Socket
-from loadpath.joints.hubs import KeySeat, SplineSeat
-from loadpath.joints.mounted import Mounted
-from loadpath.joints.welded import Welded
-from loadpath.measure.features import RoundLength
 from loadpath.measure.round_features import engagements
 from loadpath.measure.shafts import Station, shaft_of
 from loadpath.model.check import Check, Finding, Note, guarded, judge, shaft_cover
-from loadpath.model.space import Array
-from loadpath.model.term import PI, Term, catalogue, measured, parameter, solved, sqrt
+from loadpath.model.features import RoundLength
 from loadpath.model.unfinished import must_finish
 from loadpath.rules.members import stations_of
 from loadpath.solve.structure import FrameSolution

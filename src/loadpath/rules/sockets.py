@@ -4,24 +4,24 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.errors import CheckError
+from loadpath.base.term import PI, Term, assumed, catalogue, measured, minimum, named, solved
+from loadpath.base.vectors import unit
 from loadpath.catalog import fasteners, fits
-from loadpath.errors import CheckError
+from loadpath.elements.bolted import BoltGroup
+from loadpath.elements.fastening import Fastening
+from loadpath.elements.fitted import Fitted, Socket, Threaded
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.screwed import Screwed
 from loadpath.formulas import threads as formulas
 from loadpath.formulas.members import von_mises
 from loadpath.formulas.pins import shear_yield
-from loadpath.joints.bolted import BoltGroup
-from loadpath.joints.fitted import Fitted, Socket, Threaded
-from loadpath.joints.screwed import Screwed
-from loadpath.measure.features import RoundLength
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.sections import section
 from loadpath.measure.strength import strength_of
 from loadpath.model.check import Check, Finding, Note
-from loadpath.model.space import unit
-from loadpath.model.term import PI, Term, assumed, catalogue, measured, minimum, named, solved
+from loadpath.model.features import RoundLength
 from loadpath.rules.bolts import bolt_forces, bolt_group
-from loadpath.rules.fastening import Fastening
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Operand, catalogue, solved
+from loadpath.base.vectors import describe
 from loadpath.fe.pieces import Piece
 from loadpath.fe.study import Study
 from loadpath.measure.strength import strength_of
 from loadpath.model.check import Finding, Note, guarded, judge, solid_cover
-from loadpath.model.space import describe
-from loadpath.model.term import Operand, catalogue, solved
 from loadpath.model.unfinished import must_finish
 
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from loadpath.base.vectors import Array, axes_along
 from loadpath.measure.mesh import mesh_of, slice_at
 from loadpath.measure.strength import mean_wall, strength_of
 from loadpath.model.check import Check, solid_cover
+from loadpath.model.loads import points_of
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, axes_along
 from loadpath.solve.bodies import Member
-from loadpath.solve.loads import points_of
 from loadpath.solve.structure import FrameSolution
 
 RIGID_SPAN = 2  # wall thicknesses that load may cross in a part whose stress is not checked

@@ -2,12 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadpath.errors import unknown
-from loadpath.formulas import springs as formulas
-from loadpath.joints.spring import Coil, Spring
-from loadpath.model.assembly import Model
-from loadpath.model.check import Finding, Note, judge
-from loadpath.model.term import (
+from loadpath.base.errors import unknown
+from loadpath.base.term import (
     Operand,
     as_term,
     assumed,
@@ -18,6 +14,10 @@ from loadpath.model.term import (
     parameter,
     solved,
 )
+from loadpath.elements.spring import Coil, Spring
+from loadpath.formulas import springs as formulas
+from loadpath.model.assembly import Model
+from loadpath.model.check import Finding, Note, judge
 from loadpath.model.unfinished import must_finish
 from loadpath.solve.structure import FrameSolution
 

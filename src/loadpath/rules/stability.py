@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Operand, maximum, measured, solved
+from loadpath.base.vectors import Vector, unit, vector
 from loadpath.formulas.stability import tipping_angle
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, judge
-from loadpath.model.space import Vector, unit, vector
-from loadpath.model.term import Operand, maximum, measured, solved
 from loadpath.model.unfinished import must_finish
 from loadpath.solve.structure import FrameSolution
 

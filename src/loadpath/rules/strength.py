@@ -4,19 +4,19 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from loadpath.errors import CheckError
-from loadpath.joints.bolted import Bolted
-from loadpath.joints.bush import Bush
-from loadpath.joints.clamped import Clamped
-from loadpath.joints.dowelled import Dowelled
-from loadpath.joints.fitted import Fitted, Pressed, Threaded
-from loadpath.joints.hubs import Keyed, Splined
-from loadpath.joints.mounted import Carried, Mounted
-from loadpath.joints.pinned import Pinned
-from loadpath.joints.rolling import Rolling
-from loadpath.joints.screwed import Screwed
-from loadpath.joints.spring import Spring
-from loadpath.joints.welded import Welded
+from loadpath.base.errors import CheckError
+from loadpath.elements.bolted import Bolted
+from loadpath.elements.bush import Bush
+from loadpath.elements.clamped import Clamped
+from loadpath.elements.dowelled import Dowelled
+from loadpath.elements.fitted import Fitted, Pressed, Threaded
+from loadpath.elements.keyed import Keyed, Splined
+from loadpath.elements.mounted import Carried, Mounted
+from loadpath.elements.pinned import Pinned
+from loadpath.elements.rolling import Rolling
+from loadpath.elements.screwed import Screwed
+from loadpath.elements.spring import Spring
+from loadpath.elements.welded import Welded
 from loadpath.model.check import Finding, Note, guarded
 from loadpath.model.joint import Joint, JointGeometry
 from loadpath.model.unfinished import must_finish

@@ -7,23 +7,23 @@ from itertools import combinations, product
 
 import numpy as np
 
-from loadpath.cache.recall import recall
-from loadpath.errors import CheckError
-from loadpath.joints.ball_screw import BallScrew
-from loadpath.joints.chain import Chain
-from loadpath.joints.cylinder import Cylinder
-from loadpath.joints.fitted import Socket
-from loadpath.joints.pinned import Pinned
+from loadpath.base.errors import CheckError
+from loadpath.base.term import assumed, maximum, measured
+from loadpath.base.vectors import unit
+from loadpath.elements.ball_screw import BallScrew
+from loadpath.elements.chain import Chain
+from loadpath.elements.cylinder import Cylinder
+from loadpath.elements.fitted import Socket
+from loadpath.elements.pinned import Pinned
 from loadpath.measure.moving_groups import Sides, groups_of, movers_of
 from loadpath.measure.swing import closest_approach, is_round
 from loadpath.measure.travel import FACETS, FINEST, Follower, Meeting, Mover, meeting, swept_boxes
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding, Note, guarded, judge, without_errors
 from loadpath.model.motion import Turning
-from loadpath.model.space import unit
-from loadpath.model.term import assumed, maximum, measured
 from loadpath.model.unfinished import must_finish
 from loadpath.rules.moving_joints import joints_hold
+from loadpath.runtime.cache import cached
 from loadpath.solve.structure import hardware_by_joint, measured_joints
 
 LEAST_CLEARANCE = 0.5  # mm
@@ -43,7 +43,7 @@ def travel(
     if not (model.motions and clearance >= LEAST_CLEARANCE):
         raise CheckError(f"travel needs a motion, and a clearance of {LEAST_CLEARANCE} mm or more")
     inputs = model, clearance, [(first, second) for first, second in touching]
-    yield from recall("travel", lambda: inputs, lambda: list(_travel(*inputs)), without_errors)
+    yield from cached("travel", lambda: inputs, lambda: list(_travel(*inputs)), without_errors)
 
 
 def _travel(model: Model, clearance: float, touching: list[tuple[str, str]]) -> Iterator[Finding]:

@@ -4,12 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadpath.errors import CheckError, unknown
-from loadpath.formulas import welds as formulas
-from loadpath.joints.welded import WELD_NOTE, Welded, WeldGroup
-from loadpath.measure.strength import mean_wall, strength_of
-from loadpath.model.check import Check, Finding, Note, guarded, judge
-from loadpath.model.term import (
+from loadpath.base.errors import CheckError, unknown
+from loadpath.base.term import (
     Operand,
     Term,
     as_term,
@@ -23,8 +19,12 @@ from loadpath.model.term import (
     solved,
     sqrt,
 )
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.welded import WELD_NOTE, Welded, WeldGroup
+from loadpath.formulas import welds as formulas
+from loadpath.measure.strength import mean_wall, strength_of
+from loadpath.model.check import Check, Finding, Note, guarded, judge
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.joint_judge import JointJudge
 from loadpath.solve.structure import FrameSolution
 
 LOW_CYCLE = 1e4  # the curves of EN 1993-1-9 start here

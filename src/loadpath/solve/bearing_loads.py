@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.term import Term, maximum, named, solved
+from loadpath.base.vectors import Array
+from loadpath.elements.bearing import ONE_WAY, SeatedBearing
 from loadpath.formulas.bearings import induced_thrust
-from loadpath.joints.bearing import ONE_WAY, SeatedBearing
 from loadpath.model.joint import Joint, JointGeometry
-from loadpath.model.space import Array
-from loadpath.model.term import Term, maximum, named, solved
 
 if TYPE_CHECKING:
     from loadpath.solve.structure import FrameSolution

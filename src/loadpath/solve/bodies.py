@@ -6,13 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.survey import Survey, survey
+from loadpath.model.loads import LineLoad, PointLoad
 from loadpath.model.part import Instance
-from loadpath.model.space import Array
 from loadpath.solve.frame import Beam, Frame, Load, Node, uniform_load
-from loadpath.solve.loads import LineLoad, PointLoad
 
 SLENDER = 10  # radii of gyration; longer spans are divided so that they can buckle and sag
 MOST_DIVISIONS = 8

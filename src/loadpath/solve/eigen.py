@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 from loadpath.solve.frame import Frame, Node, freedoms
 from loadpath.solve.geometric import geometric_stiffness, swing
 from loadpath.solve.mechanisms import require_stable

@@ -14,7 +14,7 @@ from Pynite import FEModel3D
 from Pynite.Member3D import Member3D
 from scipy import sparse
 
-from loadpath.model.space import Array, both, rigid_arm
+from loadpath.base.vectors import Array, both, rigid_arm
 
 RIGID = math.inf
 

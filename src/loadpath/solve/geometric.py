@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadpath.model.space import Array, skew
+from loadpath.base.vectors import Array, skew
 from loadpath.solve.frame import Beam
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from loadpath.errors import CheckError
-from loadpath.model.space import both, rigid_arm
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import both, rigid_arm
 from loadpath.solve.frame import Frame
 
 LEAST_RESTRAINT = 1e-6  # supports this nearly in line, as a share of the frame's size, hold nothing

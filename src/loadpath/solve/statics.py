@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.linalg import splu
 
-from loadpath.errors import CheckError
-from loadpath.model.space import Array, moved
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, moved
 from loadpath.solve.frame import Frame, Load, freedoms
 from loadpath.solve.mechanisms import require_stable
 

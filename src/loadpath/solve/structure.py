@@ -11,21 +11,21 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from loadpath.errors import CheckError, InputError, unknown
-from loadpath.joints.bolted import Bolted
-from loadpath.joints.cylinder import Cylinder, Ram
-from loadpath.joints.welded import Welded
+from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.vectors import Array, both, moved, vector
+from loadpath.elements.bolted import Bolted
+from loadpath.elements.cylinder import Cylinder, Ram
+from loadpath.elements.welded import Welded
 from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.joint import Joint, JointGeometry
+from loadpath.model.loads import LineLoad, LoadCase, PointLoad, Support, points_of
 from loadpath.model.part import Instance
-from loadpath.model.space import Array, both, moved, vector
 from loadpath.solve.bearing_loads import bearing_loads, opposed_pairs
 from loadpath.solve.bodies import Member, RigidBody
 from loadpath.solve.eigen import critical_factors
 from loadpath.solve.frame import RIGID, Frame, Link, Load, Node
-from loadpath.solve.loads import LineLoad, LoadCase, PointLoad, Support, points_of
 from loadpath.solve.statics import Statics, solve_statics
 
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from loadpath.base.vectors import Array, rigid_arm
 from loadpath.measure.mass import MassProperties
-from loadpath.model.space import Array, rigid_arm
 from loadpath.solve.eigen import modes
 from loadpath.solve.frame import Frame, Load, Node, freedoms
 from loadpath.solve.statics import solve_statics

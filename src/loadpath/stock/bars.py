@@ -5,11 +5,11 @@ import math
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Vector, axes_along, unit, vector
 from loadpath.catalog import materials, profiles
 from loadpath.catalog.profiles import Profile
-from loadpath.errors import InputError
 from loadpath.model.part import Part, place
-from loadpath.model.space import Vector, axes_along, unit, vector
 from loadpath.stock.outline import Corner, revolved, rounded_wire
 from loadpath.stock.plates import rectangle
 

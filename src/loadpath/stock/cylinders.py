@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from loadpath.base.errors import InputError
 from loadpath.catalog.materials import material
-from loadpath.errors import InputError
 from loadpath.model.part import Part
 from loadpath.stock.bearings import STEEL
 from loadpath.stock.outline import revolved, rounded_wire

@@ -15,13 +15,14 @@ from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 from scipy.interpolate import make_interp_spline
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
+from loadpath.base.vectors import Array
 from loadpath.gears.generation import ENDS, Curve, half_tooth
 from loadpath.gears.teeth import Teeth
 from loadpath.measure.faces import points_along
-from loadpath.measure.features import Cylinder, surface_of
+from loadpath.measure.features import surface_of
+from loadpath.model.features import Cylinder
 from loadpath.model.part import Part
-from loadpath.model.space import Array
 from loadpath.stock.turned import Step, turned
 
 FLANK_ERROR = 5e-5  # mm

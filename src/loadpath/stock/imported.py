@@ -5,11 +5,11 @@ from typing import Literal
 
 import cadquery as cq
 
+from loadpath.base.errors import InputError, unknown
 from loadpath.catalog import materials
-from loadpath.errors import InputError, unknown
 from loadpath.model.part import Part, place
 from loadpath.project import project_folder
-from loadpath.reading.step_file import read_step
+from loadpath.stock.step_file import read_step
 
 # For each axis of the file, its direction and that of the axis which then becomes z.
 AXES = {"x": ((1, 0, 0), (0, 0, 1)), "y": ((0, 1, 0), (1, 0, 0)), "z": ((0, 0, 1), (0, 1, 0))}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import cadquery as cq
 
-from loadpath.errors import InputError
+from loadpath.base.errors import InputError
 
 Corner = Sequence[float]  # x, y, and optionally the corner's radius
 

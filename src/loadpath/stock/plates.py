@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import cadquery as cq
 
+from loadpath.base.errors import InputError
 from loadpath.catalog import materials
 from loadpath.catalog.profiles import plate_thicknesses
-from loadpath.errors import InputError
 from loadpath.model.part import Part
 from loadpath.stock.outline import Corner, rounded_wire
 

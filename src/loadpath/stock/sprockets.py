@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import cadquery as cq
 
+from loadpath.base.errors import InputError
 from loadpath.catalog import materials
 from loadpath.catalog.chains import chain_size
-from loadpath.errors import InputError
 from loadpath.formulas.chains import ToothGap, pitch_diameter, tooth_width
 from loadpath.model.part import Part
 from loadpath.stock.bearings import STEEL

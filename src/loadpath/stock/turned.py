@@ -6,9 +6,9 @@ from itertools import accumulate, pairwise
 
 import shapely
 
+from loadpath.base.errors import InputError
 from loadpath.catalog import materials
 from loadpath.catalog.fasteners import thread_form
-from loadpath.errors import InputError
 from loadpath.model.part import Part
 from loadpath.stock.bars import round_stock
 from loadpath.stock.outline import Corner, revolved

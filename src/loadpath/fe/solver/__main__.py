@@ -8,7 +8,7 @@ from pathlib import Path
 
 import ngsolve
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
 from loadpath.fe.solver.refinement import solve
 
 

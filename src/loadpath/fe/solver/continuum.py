@@ -8,10 +8,10 @@ import ngsolve
 import numpy as np
 from numpy.typing import NDArray
 
-from loadpath.fe.solver.meshing import Mesh
+from loadpath.base.vectors import Array
+from loadpath.fe.solver.meshing import VolumeMesh
 from loadpath.fe.solver.problem import Hold, Problem
 from loadpath.fe.solver.tetrahedra import LATTICE
-from loadpath.model.space import Array
 
 ALONG_AXIS = 1 - 1e-12
 
@@ -19,7 +19,7 @@ ALONG_AXIS = 1 - 1e-12
 class Continuum:
     """Vectors hold all x unknowns, then y, then z."""
 
-    def __init__(self, problem: Problem, mesh: Mesh) -> None:
+    def __init__(self, problem: Problem, mesh: VolumeMesh) -> None:
         self.problem, self.mesh = problem, mesh
         young, poisson = np.array([(body.young, body.poisson) for body in problem.bodies]).T
         self.shear = young / (2 * (1 + poisson))

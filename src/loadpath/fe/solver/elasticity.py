@@ -10,12 +10,12 @@ from scipy.linalg import null_space, qr
 from scipy.sparse import block_diag, csr_array
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.fe.solver.continuum import Continuum, function_of, is_oblique, times
 from loadpath.fe.solver.loading import Loading
-from loadpath.fe.solver.meshing import Mesh
+from loadpath.fe.solver.meshing import VolumeMesh
 from loadpath.fe.solver.problem import Case, Hold
-from loadpath.model.space import Array
 
 IMBALANCE = 1e-3  # of the loads
 PENALTY = 1e5  # of the solid's own stiffness, for holds that follow no coordinate axis
@@ -144,7 +144,7 @@ class Elasticity:
         return motion - motions @ np.linalg.solve(mass, motion @ inertia)
 
 
-def _scalar_space(mesh: Mesh) -> Any:
+def _scalar_space(mesh: VolumeMesh) -> Any:
     if mesh.cubic.all():
         return ngsolve.H1(mesh.native, order=3)
     space = ngsolve.H1(mesh.native, order=2, order_policy=ngsolve.ORDER_POLICY.VARIABLE)

@@ -3,10 +3,10 @@
 import ngsolve
 import numpy as np
 
+from loadpath.base.vectors import Array
 from loadpath.fe.solver.continuum import Continuum, assembled, function_of, is_oblique, times
 from loadpath.fe.solver.elasticity import Solution
 from loadpath.fe.solver.field import Field, Lattice, von_mises
-from loadpath.model.space import Array
 
 ELEMENTS = 300
 

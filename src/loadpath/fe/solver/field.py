@@ -8,7 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
-from loadpath.fe.solver.meshing import Index, Mesh
+from loadpath.base.vectors import Array
+from loadpath.fe.solver.meshing import Index, VolumeMesh
 from loadpath.fe.solver.tetrahedra import (
     EDGES,
     LATTICE,
@@ -17,7 +18,6 @@ from loadpath.fe.solver.tetrahedra import (
     jacobian_ratios,
     quadratic,
 )
-from loadpath.model.space import Array
 
 # Of the typical jump to its neighbours, for a quadratic and a cubic element. Chosen so that stress
 # plus error on a coarse mesh reaches the converged stress at fillets and holes.
@@ -49,7 +49,7 @@ def von_mises(stress: Array) -> Array:
 class Lattice:
     """Twenty points in each element, shared with its neighbours of the same body."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: VolumeMesh) -> None:
         self.mesh = mesh
         # A point is known by a sum of its corners' random tags, which is the same from any side.
         tags = np.random.default_rng(0).integers(0, 2**60, mesh.corners.max() + 1)

@@ -6,11 +6,11 @@ moment are therefore summed on a detour round it, which by equilibrium carries t
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.fe.solver.field import Lattice, von_mises
 from loadpath.fe.solver.meshing import Index
 from loadpath.fe.solver.problem import ARC_PIECES, SharpEdge
-from loadpath.model.space import Array
 
 # Round a curved edge some force leaves through the sides of the detour. This much, times the detour
 # over the edge's radius, makes up for the most that was seen: a deep groove in a bent shaft.

@@ -5,10 +5,10 @@ from typing import Any
 import ngsolve
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, moved
 from loadpath.fe.solver.continuum import Continuum, assembled
 from loadpath.fe.solver.problem import Case, Pressing, Traction
-from loadpath.model.space import Array, moved
 
 
 class Loading:

@@ -11,12 +11,12 @@ from netgen import meshing, occ
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.fe.solver.problem import Geometry
 from loadpath.fe.solver.sizing import GRADING, Sizing
 from loadpath.fe.solver.tetrahedra import edge_lengths, signed_volumes
 from loadpath.fe.solver.untangling import Index, untangle
-from loadpath.model.space import Array
 
 VOLUME_ERROR = 0.005
 FEW_ELEMENTS = 2500  # a mesh this small is cubic throughout
@@ -24,7 +24,7 @@ RETRIES = (1.0, 0.7, 0.45)  # factors on every size
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class VolumeMesh:
     native: Any
     nodes: Array  # by element: four corners and six mid-edge points
     corners: Index
@@ -75,7 +75,7 @@ class Mesher:
                     miss, number = known.query([*shape.center, abs(shape.mass) ** (1 / power)])
                     shape.name = str(number) if miss < 1e-4 * geometry.diagonal else "other"
 
-    def mesh(self) -> Mesh:
+    def mesh(self) -> VolumeMesh:
         self.sizing.commit()
         while True:
             try:
@@ -85,7 +85,7 @@ class Mesher:
                 if not self._scales:
                     raise CheckError(f"the solid cannot be meshed: {error}") from error
 
-    def _attempt(self, scale: float) -> Mesh:
+    def _attempt(self, scale: float) -> VolumeMesh:
         for face in self.shape.faces:
             face.maxh = scale * self.geometry.face_sizes[int(face.name)]
         # A held line is as stiff as its elements are large, so they are kept even.
@@ -122,7 +122,7 @@ class Mesher:
         surface = surface[outer[surface["index"] - 1]]
         inward = np.array([f.domin == 0 for f in netgen.FaceDescriptors()])[surface["index"] - 1]
         triangles = surface["nodes"][:, :3].astype(np.intp) - 1
-        return Mesh(
+        return VolumeMesh(
             native,
             nodes,
             numbers[:, :4],

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 
 ARC_PIECES, STRAIGHT_PIECES = 7, 18
 

@@ -5,16 +5,16 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, describe, moved
 from loadpath.fe.solver.continuum import Continuum
 from loadpath.fe.solver.elasticity import Elasticity
 from loadpath.fe.solver.enrichment import enriched
 from loadpath.fe.solver.field import Field, Lattice
 from loadpath.fe.solver.meshing import Mesher
 from loadpath.fe.solver.problem import Problem
-from loadpath.fe.solver.result import Result
 from loadpath.fe.solver.verdict import PeakTracker
-from loadpath.model.space import Array, describe, moved
+from loadpath.model.fe_result import Result
 
 MOST_MESHES = 10
 ENERGY_ERROR = 1.5  # times the tolerance: the share of strain energy in the jumps between elements

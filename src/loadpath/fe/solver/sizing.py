@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 
 GRADING = 0.55  # how fast elements may grow with distance
 OVERSIZE = 1.2  # of the mean edge over the size that netgen was asked for

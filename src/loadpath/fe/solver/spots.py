@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
+from loadpath.base.vectors import Array
 from loadpath.fe.solver.field import Field, Lattice, von_mises
 from loadpath.fe.solver.linearisation import linearised
 from loadpath.fe.solver.meshing import Index
 from loadpath.fe.solver.problem import ARC_PIECES, Problem, SharpEdge
-from loadpath.model.space import Array
 
 PEAK, RIM, LINE, SLEEVED = range(4)
 INSIDE, BESIDE = 0.97, 1.25  # distances from a sharp edge, over the radius of its sleeve

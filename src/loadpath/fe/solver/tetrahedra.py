@@ -4,7 +4,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from loadpath.model.space import Array
+from loadpath.base.vectors import Array
 
 EDGES = np.array(list(combinations(range(4), 2)))  # the order of the mid-edge nodes
 LATTICE = np.array([p for p in product(range(4), repeat=4) if sum(p) == 3])  # in thirds

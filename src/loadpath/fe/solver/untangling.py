@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array
 from loadpath.fe.solver.tetrahedra import (
     EDGES,
     LATTICE,
@@ -13,7 +14,6 @@ from loadpath.fe.solver.tetrahedra import (
     quadratic_slopes,
     signed_volumes,
 )
-from loadpath.model.space import Array
 
 LEAST_JACOBIAN = 0.08  # of the straight element's
 SOUND_JACOBIAN = 0.45

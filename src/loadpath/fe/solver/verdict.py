@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.errors import CheckError
+from loadpath.base.errors import CheckError
+from loadpath.base.vectors import Array, describe
 from loadpath.fe.solver.field import Field, Lattice
 from loadpath.fe.solver.problem import Problem
-from loadpath.fe.solver.result import Peak, Refinement, Singularity, Surface
 from loadpath.fe.solver.sizing import Sizing
 from loadpath.fe.solver.spots import LINE, PEAK, RIM, SLEEVED, Spots, find_spots
-from loadpath.model.space import Array, describe
+from loadpath.model.fe_result import Peak, Refinement, Singularity, Surface
 
 GROWTH = 0.04  # from one mesh to the next, twice running, marks a singular peak
 MARGIN = 4  # times the tolerance: how far any stress with its error may lie above the judged one

@@ -13,6 +13,7 @@ The formulas are checked against published ratings, not against the standard's t
 micropitting, wear and flank fracture are not rated.
 """
 
+from loadpath.catalog.gear_steels import TREATMENTS, GearSteel
 from loadpath.formulas.iso6336.factors import (
     ENTERABLE,
     FLANK_LOAD_FACTORS,
@@ -23,7 +24,7 @@ from loadpath.formulas.iso6336.factors import (
     ROOT_STRENGTH_FACTORS,
     ROOT_STRESS_FACTORS,
 )
-from loadpath.formulas.iso6336.inputs import TREATMENTS, GearSteel, Load, Root, Wheel
+from loadpath.formulas.iso6336.inputs import Load, Root, Wheel
 from loadpath.formulas.iso6336.pair import Pair
 from loadpath.formulas.iso6336.rating import GearRating, Rating, rate
 from loadpath.formulas.iso6336.tooth_form import root_form

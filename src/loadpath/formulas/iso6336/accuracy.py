@@ -7,7 +7,9 @@ from bisect import bisect_left
 from math import cos, inf, sqrt
 from typing import NamedTuple
 
-from loadpath.formulas.iso6336.inputs import GearSteel, Wheel, within_method
+from loadpath.base.errors import within_method
+from loadpath.catalog.gear_steels import GearSteel
+from loadpath.formulas.iso6336.inputs import Wheel
 from loadpath.formulas.iso6336.pair import Pair
 
 _MODULES = (0.5, 2, 3.5, 6, 10, 16, 25, 40, 70)

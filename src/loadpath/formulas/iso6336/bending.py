@@ -3,7 +3,9 @@
 from bisect import bisect_left
 from math import cos, log, radians, sqrt
 
-from loadpath.formulas.iso6336.inputs import GearSteel, Root, Wheel, within_method
+from loadpath.base.errors import within_method
+from loadpath.catalog.gear_steels import GearSteel
+from loadpath.formulas.iso6336.inputs import Root, Wheel
 from loadpath.formulas.iso6336.pair import Pair
 
 # The slip layer rho' in mm of through hardened steel, against its yield strength

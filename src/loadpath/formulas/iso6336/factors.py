@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import inf
 from numbers import Real
 
-from loadpath.errors import InputError, unknown
+from loadpath.base.errors import InputError, unknown
 
 NOMINAL_ROOT_FACTORS = ("Y_F", "Y_S", "Y_beta", "Y_B", "Y_DT")
 ROOT_LOAD_FACTORS = ("K_A", "K_gamma", "K_V", "K_Fbeta", "K_Falpha")

@@ -4,22 +4,8 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from math import inf, isfinite
 
-from loadpath.errors import CheckError, unknown
-
-TREATMENTS = ("case hardened", "through hardened")
-
-
-def within_method(holds: bool, cause: str) -> None:
-    """State what must hold, never what must not: a comparison with NaN then refuses."""
-    if not holds:
-        raise CheckError(cause)
-
-
-def require_positive(owner: object, what: str, *fields: str) -> None:
-    for field in fields:
-        value = getattr(owner, field)
-        if value is not None and not 0 < value < inf:
-            raise CheckError(f"the {field} of {what} must be finite and above zero, not {value}")
+from loadpath.base.errors import CheckError, require_positive, within_method
+from loadpath.catalog.gear_steels import GearSteel
 
 
 def _require_not_negative(owner: object, what: str, *fields: str) -> None:
@@ -27,32 +13,6 @@ def _require_not_negative(owner: object, what: str, *fields: str) -> None:
         value = getattr(owner, field)
         if value is not None and not 0 <= value < inf:
             raise CheckError(f"the {field} of {what} must be finite and not negative, not {value}")
-
-
-@dataclass(frozen=True)
-class GearSteel:
-    """Without a hardness or a yield strength, the least favourable one is assumed."""
-
-    name: str
-    treatment: str
-    flank_limit: float  # sigma_Hlim
-    root_limit: float  # sigma_Flim, which is half of sigma_FE
-    hardness_hb: float | None = None
-    yield_strength: float | None = None
-    young: float = 206000
-    poisson: float = 0.3
-    density: float = 7.83e-6  # kg/mm3
-
-    def __post_init__(self) -> None:
-        if self.treatment not in TREATMENTS:
-            raise unknown("gear steel treatment", self.treatment, TREATMENTS)
-        require_positive(self, self.name, "flank_limit", "root_limit", "young", "density")
-        require_positive(self, self.name, "hardness_hb", "yield_strength")
-        within_method(0 <= self.poisson < 0.5, "Poisson's ratio must be from 0 to under 0.5")
-
-    @property
-    def case_hardened(self) -> bool:
-        return self.treatment == "case hardened"
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,10 @@
 
 from math import hypot, pi, sin, sqrt
 
+from loadpath.base.errors import within_method
 from loadpath.formulas.iso6336.accuracy import Deviations, helix_running_in, profile_running_in
 from loadpath.formulas.iso6336.flank import contact_ratio_factor
-from loadpath.formulas.iso6336.inputs import Wheel, within_method
+from loadpath.formulas.iso6336.inputs import Wheel
 from loadpath.formulas.iso6336.pair import Pair
 
 # Three to seven planets: IEC 61400-4. Two: AGMA 6123, application level 1. Both are second-hand.

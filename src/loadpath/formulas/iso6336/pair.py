@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import acos, asin, atan, cos, degrees, isfinite, pi, radians, sin, sqrt, tan
 
+from loadpath.base.errors import require_positive, within_method
 from loadpath.formulas.involute import involute
-from loadpath.formulas.iso6336.inputs import Wheel, require_positive, within_method
+from loadpath.formulas.iso6336.inputs import Wheel
 
 # Shifts and diameters are quoted rounded, so this much overlap, in modules, is not a clash.
 _ROUNDING = 0.005

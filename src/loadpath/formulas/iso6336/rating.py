@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import inf, prod, sqrt
 from types import MappingProxyType
 
+from loadpath.base.errors import within_method
 from loadpath.formulas.iso6336 import bending, flank, life, load_factors, stiffness
 from loadpath.formulas.iso6336.accuracy import deviations
 from loadpath.formulas.iso6336.factors import (
@@ -17,7 +18,7 @@ from loadpath.formulas.iso6336.factors import (
     Factors,
     sort_entered,
 )
-from loadpath.formulas.iso6336.inputs import Load, Root, Wheel, within_method
+from loadpath.formulas.iso6336.inputs import Load, Root, Wheel
 from loadpath.formulas.iso6336.pair import Pair, require_ratable
 from loadpath.formulas.iso6336.tooth_form import root_in_use
 

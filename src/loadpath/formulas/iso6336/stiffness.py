@@ -2,7 +2,8 @@
 
 from math import cos, exp, inf, log, pi
 
-from loadpath.formulas.iso6336.inputs import Load, Wheel, within_method
+from loadpath.base.errors import within_method
+from loadpath.formulas.iso6336.inputs import Load, Wheel
 from loadpath.formulas.iso6336.pair import Pair
 
 

@@ -2,9 +2,9 @@
 
 from math import acos, cos, degrees, hypot, pi, sin, sqrt, tan
 
-from loadpath.errors import CheckError, unknown
+from loadpath.base.errors import CheckError, unknown, within_method
 from loadpath.formulas.involute import involute
-from loadpath.formulas.iso6336.inputs import Root, Wheel, within_method
+from loadpath.formulas.iso6336.inputs import Root, Wheel
 from loadpath.formulas.iso6336.pair import Pair, require_ratable
 
 

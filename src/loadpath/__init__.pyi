@@ -1,0 +1,68 @@
+from . import fe as fe, gears as gears, measure as measure, rules as rules, stock as stock
+from .base.errors import CheckError as CheckError, InputError as InputError, require as require
+from .base.term import (
+    assumed as assumed,
+    catalogue as catalogue,
+    measured as measured,
+    parameter as parameter,
+    solved as solved,
+)
+from .base.vectors import GRAVITY as GRAVITY
+from .catalog.bearings import Bearing as Bearing, bearing as bearing, bearing_names as bearing_names
+from .catalog.chains import chain_names as chain_names
+from .catalog.fasteners import thread as thread
+from .catalog.fits import fit as fit, limits as limits
+from .catalog.materials import material as material
+from .catalog.profiles import (
+    Profile as Profile,
+    plate_thicknesses as plate_thicknesses,
+    profile as profile,
+    profile_names as profile_names,
+)
+from .cli.main import run as run
+from .drives.coupling import Brake as Brake, Clutch as Clutch, Freewheel as Freewheel
+from .drives.drive import Drive as Drive, Shift as Shift
+from .drives.meshed import Meshed as Meshed
+from .elements.ball_screw import BallScrew as BallScrew
+from .elements.bearing import BearingJoint as BearingJoint
+from .elements.belt import Belt as Belt, belt_of as belt_of
+from .elements.bolted import Bolted as Bolted
+from .elements.bush import Bush as Bush
+from .elements.chain import Chain as Chain, chain_of as chain_of
+from .elements.clamped import Clamped as Clamped
+from .elements.cylinder import cylinder as cylinder
+from .elements.dowelled import Dowelled as Dowelled
+from .elements.fitted import Fitted as Fitted, Pressed as Pressed, Threaded as Threaded
+from .elements.keyed import Keyed as Keyed, Splined as Splined
+from .elements.mitred import mitred_tube as mitred_tube
+from .elements.mounted import Carried as Carried, Mounted as Mounted
+from .elements.pinned import Pinned as Pinned
+from .elements.rolling import Rolling as Rolling
+from .elements.screwed import Screwed as Screwed
+from .elements.spring import Spring as Spring
+from .elements.welded import Welded as Welded
+from .gate import evaluate as evaluate
+from .model.assembly import Assembly as Assembly, Model as Model
+from .model.check import (
+    Check as Check,
+    Finding as Finding,
+    Note as Note,
+    Table as Table,
+    judge as judge,
+)
+from .model.loads import (
+    LineLoad as LineLoad,
+    LoadCase as LoadCase,
+    PointLoad as PointLoad,
+    Support as Support,
+)
+from .model.machine import Machine as Machine
+from .model.motion import Sliding as Sliding, Turning as Turning
+from .model.parameters import (
+    Parameters as Parameters,
+    choice as choice,
+    number as number,
+    numbers as numbers,
+)
+from .model.part import Instance as Instance, Part as Part, place as place
+from .solve.structure import FrameSolution as FrameSolution

@@ -1,0 +1,62 @@
+"""The bill of materials: one line for each distinct part."""
+
+import csv
+from collections import Counter, defaultdict
+from dataclasses import astuple, dataclass, fields, replace
+from pathlib import Path
+from typing import Any
+
+from loadpath.base.sheet import as_text
+from loadpath.cost.estimate import estimate
+from loadpath.gate import Verdict
+from loadpath.measure.mass import mass_properties
+
+
+@dataclass(frozen=True)
+class BomLine:
+    part: str
+    description: str
+    quantity: int
+    source: str
+    material: str
+    stock: str
+    mass_kg: float  # of one piece
+    notes: str
+    cost: float | None = None  # of one piece; None if it has no price
+    item: int = 0  # in the balloons of the drawings
+
+
+def bom(verdict: Verdict, cost: dict[str, Any] | None = None) -> list[BomLine]:
+    """`cost` is the estimate of results.json; without one, the shipped rates apply."""
+    model = verdict.model
+    costs = {
+        row["part"]: row["cost"] for row in (cost or estimate(model, verdict.machine))["parts"]
+    }
+    notes = defaultdict(list)
+    for note in verdict.notes:
+        for part in {model.instances[p].part for p in note.parts if p in model.instances}:
+            notes[part].append(note.text)
+    lines = [
+        BomLine(
+            part.name,
+            part.description,
+            quantity,
+            part.source,
+            part.material.name,
+            part.stock,
+            float(f"{mass_properties(part).mass:.5g}"),
+            " | ".join(notes[part]),
+            costs.get(part.name),
+        )
+        for part, quantity in Counter(instance.part for instance in model).items()
+    ]
+    lines.sort(key=lambda line: (line.source != "make", line.part))
+    return [replace(line, item=number) for number, line in enumerate(lines, start=1)]
+
+
+def write_bom(path: Path, lines: list[BomLine]) -> None:
+    """With a byte-order mark, without which spreadsheets misread letters beyond ASCII."""
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(field.name for field in fields(BomLine))
+        writer.writerows(map(as_text, astuple(line)) for line in lines)

@@ -1,0 +1,1 @@
+"""Machine elements. Each module has one, with its holes, hardware, measurement and checks."""

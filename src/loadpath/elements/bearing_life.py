@@ -1,0 +1,172 @@
+"""Rolling bearings that turn: rating life under a duty cycle, speed and creep of the rings."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from loadpath.base.errors import CheckError, unknown
+from loadpath.base.term import Operand, Term, as_term, catalogue, maximum, named, parameter, solved
+from loadpath.drives.drive import Drive
+from loadpath.elements.bearing import NO_THRUST, BearingJoint, SeatedBearing
+from loadpath.formulas import bearings as formulas
+from loadpath.model.check import Check, Finding, Note, guarded, judge
+from loadpath.model.unfinished import must_finish
+from loadpath.rules.rolling_bearings import clearances, seated_bearings
+from loadpath.solve.bearing_loads import bearing_loads
+from loadpath.solve.structure import FrameSolution
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A load case, the speed in it in rpm, and its share of the running time."""
+
+    case: str
+    speed: float
+    share: float = 1.0
+
+
+@dataclass(frozen=True)
+class Lubrication:
+    """The oil's viscosity at working temperature in mm2/s, and the contamination factor e_C."""
+
+    viscosity: float
+    contamination: float
+
+
+@must_finish
+def bearing_life(
+    frame: FrameSolution,
+    duty: Sequence[Duty],
+    hours: Operand,
+    *,
+    only: Sequence[str] = (),
+    reliability: float = 90,
+    lubrication: Lubrication | None = None,
+    rotating: Literal["inner", "outer"] = "inner",
+) -> Iterator[Finding]:
+    """The bearings named in `only`, or all. `rotating` is the ring that turns under its load."""
+    duty, found = list(duty), seated_bearings(frame)
+    names, only = (
+        [joint.name for joint, _ in found],
+        [only] if isinstance(only, str) else list(only),
+    )
+    for kind, given, known in (
+        ("load case", [step.case for step in duty], frame.cases),
+        ("bearing joint", only, names),
+        ("rotating ring", [rotating], ["inner", "outer"]),
+    ):
+        if missing := [name for name in given if name not in known]:
+            raise unknown(kind, missing[0], known)
+    wanted = as_term(hours, "L_req", "h")
+    if not duty or not float(wanted) > 0:
+        raise CheckError("a bearing's life needs a duty and a time above zero")
+    for joint, shape in found:
+        if not only or joint.name in only:
+            checks = _life(frame, joint, shape, duty, wanted, reliability, lubrication)
+            yield from guarded(f"{joint.name}.life", checks, joint.key)
+            speeds = parameter("n", [step.speed for step in duty], "rpm")
+            yield _speed(joint, shape, speeds, [step.case for step in duty])
+            yield _fit(joint, shape, rotating)
+    if not lubrication:
+        yield Note("assumption", "Bearing life is the basic rating life: lubrication is adequate.")
+    yield Note("not checked", "The least load, heat and grease life of rolling bearings.")
+
+
+def life_in_drive(drive: Drive, joint: BearingJoint) -> Iterator[Finding]:
+    """In each shift alone. A ring turns under its load if its member turns about its axis."""
+    shape, cases = drive.shapes[joint], drive.steady_cases
+    assert isinstance(shape, SeatedBearing)
+    row, loads, (inner, outer) = shape.row, bearing_loads(drive.frame, joint), joint.parts
+    radial = solved("F_r", loads.radial.value[: len(cases)], "N")
+    thrust = solved("F_a", loads.thrust.value[: len(cases)], "N")
+    speeds = solved(
+        "n", [abs(drive.rpm(inner, s) - drive.rpm(outer, s)) for s in drive.driven], "rpm"
+    )
+    load = maximum(formulas.dynamic_load(row, radial, thrust), 1).named("P")
+    yield judge(
+        f"{joint.name}.life",
+        f"Rating life of {row.name}",
+        parameter("L_req", drive.service.hours, "h"),
+        formulas.life_hours(formulas.rating_life(row, load), maximum(speeds, 1)),
+        "h",
+        clause="ISO 281",
+        cases=cases,
+        where=joint.key,
+    )
+    yield _speed(joint, shape, speeds, cases)
+    for name, ring, path in (("inner", shape.inner, inner), ("outer", shape.outer, outer)):
+        rotor, stops = drive.rotor_of[path], [stop.path for stop in ring.stops if stop]
+        could_wander = row.kind in NO_THRUST and len(stops) < 2
+        if could_wander or rotor.lies_on(shape.connections[0].point, drive.axis):
+            yield _fit(joint, shape, name)
+        for stop in stops:
+            if drive.rotor_of.get(stop, rotor) is not rotor:
+                error = f"{stop} would rub on its {name} ring"
+                yield Check(f"{joint.name}.rubbing", where=joint.key, error=error)
+
+
+def _life(
+    frame: FrameSolution,
+    joint: BearingJoint,
+    shape: SeatedBearing,
+    duty: list[Duty],
+    wanted: Term,
+    reliability: float,
+    lubrication: Lubrication | None,
+) -> Iterator[Finding]:
+    row, loads = shape.row, bearing_loads(frame, joint)
+    lives, shares = [], []
+    for number, step in enumerate(duty, start=1):
+        i, tag = frame.cases.index(step.case), f"_{number}"
+        radial = solved(f"F_r{tag}", loads.radial.value[i], "N")
+        thrust = solved(f"F_a{tag}", loads.thrust.value[i], "N")
+        # The floor of one newton keeps an idle step's life finite.
+        load = maximum(formulas.dynamic_load(row, radial, thrust, tag), 1).named(f"P{tag}")
+        speed = parameter(f"n{tag}", step.speed, "rpm")
+        life = formulas.life_hours(formulas.rating_life(row, load), speed)
+        if lubrication:
+            needed = formulas.reference_viscosity(speed, catalogue("d_m", row.mean_diameter, "mm"))
+            ratio = (parameter("nu", lubrication.viscosity, "mm2/s") / needed).named(f"kappa{tag}")
+            dirt = parameter("e_C", lubrication.contamination)
+            life = formulas.life_factor(row, load, ratio, dirt, tag).named(f"a_ISO{tag}") * life
+        lives.append(named(f"L{tag}", life))
+        shares.append(parameter(f"U{tag}", step.share))
+    yield judge(
+        f"{joint.name}.life",
+        f"Rating life of {row.name} at {reliability:g} % reliability",
+        wanted,
+        formulas.reliability_factor(reliability) * formulas.combined_life(shares, lives),
+        "h",
+        clause="ISO 281",
+        cases=[" + ".join(step.case for step in duty)],
+        where=joint.key,
+    )
+
+
+def _speed(joint: BearingJoint, shape: SeatedBearing, speeds: Term, cases: list[str]) -> Check:
+    row = shape.row
+    return judge(
+        f"{joint.name}.speed",
+        "Speed, against the lower of the reference and limiting speeds",
+        speeds,
+        catalogue(
+            "n_max", min(row.limiting_speed, row.reference_speed or row.limiting_speed), "rpm"
+        ),
+        "rpm",
+        clause="The maker's speed ratings",
+        cases=cases,
+        where=joint.key,
+    )
+
+
+def _fit(joint: BearingJoint, shape: SeatedBearing, rotating: str) -> Check:
+    least, most = clearances(joint, shape)[rotating]
+    return judge(
+        f"{joint.name}.fit",
+        f"The {rotating} ring would creep or wander, so its mean fit must be tight",
+        maximum(catalogue("clearance", most, "um"), 0),
+        maximum(catalogue("interference", -least, "um"), 0.1),
+        "um",
+        clause="ISO 286, ISO 492",
+        where=joint.key,
+    )

@@ -1,0 +1,127 @@
+"""A roller chain from one sprocket to another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import cadquery as cq
+import numpy as np
+
+from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.vectors import Vector, axes_along
+from loadpath.catalog.chains import chain_size
+from loadpath.catalog.materials import Material
+from loadpath.elements.loop import Loop, strands_round
+from loadpath.measure.sprockets import sprocket_of
+from loadpath.model.assembly import Model
+from loadpath.model.features import TOUCH
+from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.part import Instance, Part, place
+from loadpath.model.tether import Tether
+
+SIDE = 0.35  # pitches from the teeth to the ends of the pins, in the solid that stands for a chain
+PLAY = 0.25  # mm on each side of the teeth
+
+
+@dataclass(frozen=True, eq=False)
+class ChainPath(Loop):
+    """Its one connection is the tight strand, with x from the driven sprocket to the driver."""
+
+    teeth: tuple[int, int]
+    width: float
+    connections: list[Connection]
+
+    @property
+    def ratio(self) -> float:
+        """The driver's speed over the other sprocket's."""
+        return self.teeth[1] / self.teeth[0]
+
+    @property
+    def distance(self) -> float:
+        return float(np.linalg.norm(self.footprint[1] - self.footprint[0]))
+
+
+@dataclass(frozen=True, eq=False)
+class Chain(Joint):
+    """`parts` are two sprockets about their own x. The first drives, right-handed about `drives`.
+
+    The tight strand is part of the frame. A tensioner may `take_up` so many mm of chain.
+    """
+
+    size: str
+    links: int
+    drives: Vector
+    take_up: float = 0
+
+    directions = ("drives",)
+
+    def fit(self, instances: Mapping[str, Instance]) -> Fitting:
+        if len(self.parts) != 2 or self.links % 1 or not (self.links > 0 and self.take_up >= 0):
+            raise InputError("it needs two sprockets, whole links and no negative take_up")
+        size, path = chain_size(self.size), self._path(instances)
+        solid = _solid(path, size.pitch, size.plate_height, size.roller)
+        part = Part(
+            f"chain_{size.name}x{self.links}",
+            solid,
+            Material("Chain steel", size.mass * self.links * size.pitch / 1000 / solid.Volume()),
+            f"Roller chain ISO 606 {size.name}, {self.links} links",
+            source="buy",
+            colour="#3b4046",
+        )
+        return Fitting(hardware=[("chain", part, place(path.footprint[0], *path.axes[::2]))])
+
+    def measure(self, model: Model) -> ChainPath:
+        return self._path(model.instances)
+
+    def tethers(self, model: Model) -> list[Tether]:
+        path, (first, second) = self.measure(model), self.parts
+        ends = path.footprint
+        return [Tether(f"{self.key}/chain", (first, second), ends, path.axes[0], path.distance)]
+
+    def _path(self, instances: Mapping[str, Instance]) -> ChainPath:
+        wheels = [instances[path] for path in self.parts]
+        first, second = (sprocket_of(wheel, chain_size(self.size)) for wheel in wheels)
+        axes = axes_along(self.drives, up=second.centre - first.centre)
+        if any(np.linalg.norm(np.cross(wheel.axes[0], axes[0])) > TOUCH / 100 for wheel in wheels):
+            raise CheckError("its sprockets do not both turn about the direction that it drives")
+        centres = np.array([first.centre, second.centre])
+        diameters = np.array([first.diameter, second.diameter])
+        strands = strands_round(centres, axes[0], diameters, "sprockets")
+        leaves = second.centre + second.diameter / 2 * np.cross(strands[1], axes[0])
+        along = (True, False, False, False, False, False)
+        tight = Connection(wheels[0].path, wheels[1].path, leaves, axes_along(strands[1]), along)
+        teeth, width = (first.teeth, second.teeth), max(first.width, second.width)
+        return ChainPath(centres, axes, diameters, strands, teeth, width, [tight])
+
+
+def chains_of(model: Model, name: str) -> list[Chain]:
+    chains = [joint for joint in model.joints if isinstance(joint, Chain)]
+    if not (named := [joint for joint in chains if joint.name == name]):
+        raise unknown("chain", name, (joint.name for joint in chains))
+    return named
+
+
+def chain_of(model: Model, name: str) -> ChainPath:
+    """The first chain of that name, as the solids have it."""
+    return chains_of(model, name)[0].measure(model)
+
+
+def _solid(path: ChainPath, pitch: float, height: float, roller: float) -> cq.Shape:
+    """A band for each row of plates, and those rollers that are clear of the teeth."""
+    inside, side = path.width / 2 + PLAY, SIDE * pitch
+    band = cq.Face.makeFromWires(path.outline(height / 2), [path.outline(-height / 2)])
+    plates = cq.Solid.extrudeLinear(band, (side, 0, 0))
+    centres = (path.footprint - path.footprint[0]) @ path.axes.T
+    rollers = []
+    for i, strand in enumerate(path.strands @ path.axes.T):
+        start = centres[i] + path.diameters[i] / 2 * np.cross(strand, (1, 0, 0))
+        span = (centres[1 - i] - centres[i]) @ strand
+        for along in span / 2 + pitch * np.arange(-(span // (2 * pitch)), span / (2 * pitch)):
+            point = start + along * strand
+            if (
+                np.linalg.norm(point - centres, axis=1) > (path.diameters + pitch + roller) / 2
+            ).all():
+                at = (-inside, *point[1:])
+                rollers.append(cq.Solid.makeCylinder(roller / 2, 2 * inside, at, (1, 0, 0)))
+    if not rollers:
+        raise CheckError("its sprockets are too close for a chain to run free between them")
+    return plates.translate((inside, 0, 0)).fuse(plates.translate((-inside - side, 0, 0)), *rollers)

@@ -1,0 +1,85 @@
+"""What bolts and U-bolts share: class, preload, tightening torque and slip."""
+
+from collections.abc import Iterator
+
+from loadpath.base.term import Operand, Term, assumed, catalogue, minimum, named
+from loadpath.catalog import fasteners
+from loadpath.elements.bolted import Bolted
+from loadpath.elements.clamped import Clamped
+from loadpath.elements.judge import JointJudge
+from loadpath.formulas import bolts as formulas
+from loadpath.formulas.tightening import tightening_torque
+from loadpath.model.check import Check, Finding, Note
+
+THREAD_FRICTION = 0.14
+PRELOADED_CLASSES = ("8.8", "10.9")
+
+
+class Fastening:
+    """A joint's bolts as terms."""
+
+    def __init__(self, joint: Bolted | Clamped) -> None:
+        self.joint = joint
+        self.thread = thread = fasteners.thread(joint.size)
+        grade = fasteners.grade(joint.grade, thread.diameter)
+        self.f_ub = catalogue("f_ub", grade.tensile_strength, "MPa")
+        self.a_s = catalogue("A_s", thread.stress_area, "mm2")
+        self.friction = assumed("mu", joint.friction)
+        tightened = formulas.assembly_preload(
+            grade.yield_strength, thread.stress_area, thread.diameter, thread.pitch, THREAD_FRICTION
+        )
+        self.tightened = catalogue("F_M", float(tightened), "N")
+
+    @property
+    def preload(self) -> Term:
+        """The standard's preload, unless the stated torque gives less."""
+        return minimum(formulas.design_preload(self.f_ub, self.a_s), self.tightened).named("F_p")
+
+    @property
+    def tension_resistance(self) -> Term:
+        return named("F_tRd", formulas.tension_resistance(self.f_ub, self.a_s))
+
+    def common(
+        self, judge: JointJudge, shear: Operand, tension: Operand, k_s: Operand
+    ) -> Iterator[Finding]:
+        """`shear` and `tension` are for one bolt and one friction face."""
+        joint, thread = self.joint, self.thread
+        yield judge.load(
+            "slip",
+            "Slip, with the preload that tension takes away",
+            formulas.slip_demand(shear, tension, self.friction, k_s),
+            formulas.slip_resistance(self.preload, self.friction, k_s),
+            "EN 1993-1-8 3.9.1, 3.9.2",
+        )
+        if joint.grade not in PRELOADED_CLASSES:
+            yield Check(
+                f"{joint.name}.bolt_class",
+                "Class of preloaded bolts",
+                clause="EN 1993-1-8 3.1.2",
+                where=joint.key,
+                error=f"the standard preloads classes 8.8 and 10.9 only, not {joint.grade}",
+            )
+        torque = tightening_torque(
+            float(self.tightened),
+            thread.diameter,
+            thread.pitch,
+            THREAD_FRICTION,
+            THREAD_FRICTION,
+            thread.bearing_diameter,
+        )
+        yield Note(
+            "requirement",
+            f"{joint.name}: tighten {thread.size} {joint.grade} to {float(torque) / 1000:.0f} Nm "
+            f"(VDI 2230, friction {THREAD_FRICTION}); the faces need a slip factor of at least "
+            f"{joint.friction:g}, so leave them unpainted and free of oil",
+            tuple(
+                i.path
+                for i in judge.frame.model.under(joint.key)
+                if i.part.name.startswith(("nut_", "screw_"))
+            ),
+        )
+        yield Note(
+            "assumption",
+            "Bolts reach and keep their preload. The scatter of a torque wrench, settling and "
+            "bolt fatigue are not calculated: calibrate the torque, and tighten again after use.",
+        )

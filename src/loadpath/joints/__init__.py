@@ -1,1 +1,0 @@
-"""Joints, each declared once to give holes, hardware and load paths."""

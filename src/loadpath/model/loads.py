@@ -1,0 +1,62 @@
+"""Loads, supports and load cases, in the machine's coordinates. Units: mm, N."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadpath.base.vectors import GRAVITY, Array, Vector, vector
+
+
+@dataclass(frozen=True, eq=False)
+class Support:
+    """`holds` lists held freedoms: "x y z rx ry rz" is fixed, "z" a roller.
+
+    A `resting` support can only push upward, and is checked for lift-off.
+    """
+
+    name: str
+    part: str
+    at: Vector
+    holds: str
+    resting: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class PointLoad:
+    part: str
+    at: Vector
+    force: Vector
+    moment: Vector = (0, 0, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class LineLoad:
+    """The total `force`, spread evenly from `start` to `end` along a member."""
+
+    part: str
+    start: Vector
+    end: Vector
+    force: Vector
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    """The weight of every solid is added, along `gravity` in N per kg."""
+
+    name: str
+    supports: Sequence[Support]
+    loads: Sequence[PointLoad | LineLoad] = ()
+    gravity: Vector = (0, 0, -GRAVITY)
+
+    def __post_init__(self) -> None:
+        for name in ("supports", "loads"):  # a generator would be empty when read again
+            given = getattr(self, name)
+            object.__setattr__(
+                self, name, tuple(given) if isinstance(given, Iterable) else (given,)
+            )
+
+
+def points_of(item: Support | PointLoad | LineLoad) -> Array:
+    places = (item.start, item.end) if isinstance(item, LineLoad) else (item.at,)
+    return np.array([vector(place) for place in places])

@@ -1,1 +1,0 @@
-"""Reading the files that people bring, however their programs have saved them."""

@@ -1,0 +1,1 @@
+"""One run: its project, its cache and its worker processes."""

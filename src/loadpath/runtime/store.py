@@ -1,0 +1,113 @@
+"""The cache's folder. Whatever goes wrong in it costs time, and never a result."""
+
+import hashlib
+import os
+import re
+import sys
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass
+from pathlib import Path
+
+from loadpath.base.errors import InputError
+from loadpath.project import CATALOGUES, project_folder
+from loadpath.runtime.versions import library_is_steady, versions
+
+DEFAULT_MEGABYTES = 2000
+SEAL_BYTES = 32
+_ENTRY = re.compile(r"[0-9a-f]{64}\.(entry|[0-9a-f]{32})")
+
+in_use: ContextVar["Store | None"] = ContextVar("store", default=None)
+
+
+@dataclass(frozen=True)
+class Store:
+    """`salt` goes into every key."""
+
+    folder: Path
+    limit: int  # bytes
+    salt: str
+
+    def get(self, key: str) -> bytes | None:
+        path = self._path(key)
+        try:
+            with path.open("rb") as file:
+                seal, content = file.read(SEAL_BYTES), file.read(self.limit)
+            if seal != _seal(path, content):
+                return None
+        except OSError:
+            return None
+        with suppress(OSError):
+            path.touch()
+        return content
+
+    def put(self, key: str, content: bytes) -> None:
+        if len(content) > self.limit or not library_is_steady():
+            return
+        path = self._path(key)
+        draft = path.with_suffix(f".{uuid.uuid4().hex}")
+        try:
+            self.folder.mkdir(0o700, parents=True, exist_ok=True)
+            with draft.open("wb") as file:
+                file.writelines((_seal(path, content), content))
+            draft.replace(path)
+        except OSError:
+            with suppress(OSError):
+                draft.unlink()
+
+    def trim(self) -> None:
+        """The entries that were used longest ago go first. Other files are left alone."""
+        entries, room = [], self.limit
+        with suppress(OSError), os.scandir(self.folder) as found:
+            for entry in (entry for entry in found if _ENTRY.fullmatch(entry.name)):
+                with suppress(OSError):
+                    entries.append((entry.stat().st_mtime_ns, entry.stat().st_size, entry.path))
+        for _, size, path in sorted(entries, reverse=True):
+            if (room := room - size) < 0:
+                with suppress(OSError):
+                    os.unlink(path)
+
+    def _path(self, key: str) -> Path:
+        return self.folder / f"{hashlib.sha256((self.salt + key).encode()).hexdigest()}.entry"
+
+
+def _seal(path: Path, content: bytes) -> bytes:
+    """With its name, so that an entry cannot stand in for another."""
+    seal = hashlib.sha256(path.name.encode())
+    seal.update(content)
+    return seal.digest()
+
+
+@contextmanager
+def using_cache(wanted: bool) -> Iterator[Store | None]:
+    store = _from_environment() if wanted else None
+    token = in_use.set(store)
+    try:
+        yield store
+    finally:
+        in_use.reset(token)
+        if store:
+            store.trim()
+
+
+def _from_environment() -> Store | None:
+    megabytes = os.environ.get("LOADPATH_CACHE_MB", "").strip() or str(DEFAULT_MEGABYTES)
+    if not re.fullmatch(r"[0-9]{1,9}", megabytes):
+        raise InputError(f"LOADPATH_CACHE_MB must be a whole number, not {megabytes[:20]!r}")
+    try:
+        folder = Path(os.environ.get("LOADPATH_CACHE") or _users_cache()).expanduser().absolute()
+        # Measuring and drawing look profiles and materials up by name.
+        tables = sorted(project_folder().glob(f"{CATALOGUES}/*.[cC][sS][vV]"))
+        own = [hashlib.sha256(path.read_bytes()).hexdigest() for path in tables]
+    except (OSError, RuntimeError):
+        return None
+    return Store(folder, int(megabytes) * 10**6, "".join([versions(), *own]))
+
+
+def _users_cache() -> Path:
+    """Not in the project, where entries could arrive with other people's files."""
+    if base := os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME"):
+        return Path(base, "loadpath")
+    return Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "loadpath"
