@@ -20,8 +20,10 @@ from .catalog.profiles import (
     profile_names as profile_names,
 )
 from .cli.main import run as run
-from .drives.coupling import Brake as Brake, Clutch as Clutch, Freewheel as Freewheel
+from .drives.brake import Brake as Brake
+from .drives.clutch import Clutch as Clutch
 from .drives.drive import Drive as Drive, Shift as Shift
+from .drives.freewheel import Freewheel as Freewheel
 from .drives.meshed import Meshed as Meshed
 from .elements.ball_screw import BallScrew as BallScrew
 from .elements.bearing import BearingJoint as BearingJoint
@@ -30,16 +32,20 @@ from .elements.bolted import Bolted as Bolted
 from .elements.bush import Bush as Bush
 from .elements.chain import Chain as Chain, chain_of as chain_of
 from .elements.clamped import Clamped as Clamped
-from .elements.cylinder import cylinder as cylinder
+from .elements.cylinder_assembly import cylinder as cylinder
 from .elements.dowelled import Dowelled as Dowelled
-from .elements.fitted import Fitted as Fitted, Pressed as Pressed, Threaded as Threaded
-from .elements.keyed import Keyed as Keyed, Splined as Splined
+from .elements.fitted import Fitted as Fitted
+from .elements.judge import JointJudge as JointJudge
+from .elements.keyed import Keyed as Keyed
 from .elements.mitred import mitred_tube as mitred_tube
 from .elements.mounted import Carried as Carried, Mounted as Mounted
 from .elements.pinned import Pinned as Pinned
+from .elements.pressed import Pressed as Pressed
 from .elements.rolling import Rolling as Rolling
 from .elements.screwed import Screwed as Screwed
+from .elements.splined import Splined as Splined
 from .elements.spring import Spring as Spring
+from .elements.threaded import Threaded as Threaded
 from .elements.welded import Welded as Welded
 from .gate import evaluate as evaluate
 from .model.assembly import Assembly as Assembly, Model as Model
@@ -49,6 +55,17 @@ from .model.check import (
     Note as Note,
     Table as Table,
     judge as judge,
+)
+from .model.features import RoundLength as RoundLength
+from .model.finishes import Finish as Finish
+from .model.joint import (
+    Connection as Connection,
+    Cutting as Cutting,
+    Drilling as Drilling,
+    Fitting as Fitting,
+    Freedom as Freedom,
+    Holders as Holders,
+    Joint as Joint,
 )
 from .model.loads import (
     LineLoad as LineLoad,
@@ -65,4 +82,5 @@ from .model.parameters import (
     numbers as numbers,
 )
 from .model.part import Instance as Instance, Part as Part, place as place
+from .model.patches import Band as Band, Pads as Pads
 from .solve.structure import FrameSolution as FrameSolution

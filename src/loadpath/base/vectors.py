@@ -1,5 +1,7 @@
 """Points, directions and wrenches as numpy arrays."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
@@ -72,3 +74,7 @@ def moved(wrench: Array, start: Array, end: Array) -> Array:
 
 def describe(point: Array) -> str:
     return "(" + ", ".join(str(round(float(c) + 1e-4)) for c in point) + ")"
+
+
+def off_axis(point: Array, centre: Array, axis: Array) -> Array:
+    return np.cross(axis, np.cross(point - centre, axis))

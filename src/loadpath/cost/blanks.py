@@ -1,26 +1,25 @@
 """The piece of stock that a part is made from, and the work of getting the part out of it."""
 
 import math
-import re
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from loadpath.base.errors import InputError
 from loadpath.base.vectors import Array
-from loadpath.catalog.profiles import Profile, profile
+from loadpath.catalog.profiles import Profile
 from loadpath.cost.features import volume_of
 from loadpath.measure.features import surfaces
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
 from loadpath.model.features import Cylinder
 from loadpath.model.part import Part
+from loadpath.model.stock_form import Block, Plate, RoundBar
+from loadpath.stock.profiles import profile_face
 
 FIT = 0.6  # mm that a part may exceed the size in its stock's name, which may be rounded
 NOISE = 1e-4  # of a blank's volume
 STEEPEST_CUT = 0.48  # the x of a sawn end's normal
-_SIZE = r"(\d+(?:\.\d+)?)"
 
 
 @dataclass(frozen=True)
@@ -37,21 +36,20 @@ class Blank:
 
 
 def blank_of(part: Part, holes: list[Cylinder]) -> Blank:
-    stock, points = " ".join(part.stock.casefold().split()), mesh_of(part).vertices
-    undrilled = mass_properties(part).volume + volume_of(holes)
-    if size := re.match(rf"(?:plate|sheet) {_SIZE}(?: mm)?$", stock):
-        return _plate(part, float(size[1]), holes)
-    if size := re.match(rf"round(?: bar)? {_SIZE}(?: mm)?$", stock):
-        return _round(points, float(size[1]), undrilled)
-    if size := re.match(rf"(?:square|flat)(?: bar)? {_SIZE}(?: ?x ?{_SIZE})?(?: mm)?$", stock):
-        return _block(points, sorted((float(size[1]), float(size[2] or size[1]))), undrilled)
-    if not stock:
-        options = _block(points, [0, 0], undrilled), _round(points, 0, undrilled)
-        return min(options, key=lambda blank: blank.volume)
-    try:
-        return _section(part, profile(part.stock), undrilled)
-    except InputError:
+    points, undrilled = mesh_of(part).vertices, mass_properties(part).volume + volume_of(holes)
+    match part.form:
+        case Plate(thickness) if thickness:
+            return _plate(part, thickness, holes)
+        case RoundBar(diameter):
+            return _round(points, diameter, undrilled)
+        case Block(sides):
+            return _block(points, sorted(sides), undrilled)
+        case Profile() as section:
+            return _section(part, section, undrilled)
+    if part.stock.strip():
         return Blank(f"{part.stock}, taken at the part's own size", undrilled)
+    options = _block(points, [0, 0], undrilled), _round(points, 0, undrilled)
+    return min(options, key=lambda blank: blank.volume)
 
 
 def _plate(part: Part, thickness: float, holes: list[Cylinder]) -> Blank:
@@ -127,7 +125,7 @@ def _block(points: Array, stated: list[float], undrilled: float) -> Blank:
 
 
 def _section(part: Part, section: Profile, undrilled: float) -> Blank:
-    area, length = _area(section), float(np.ptp(mesh_of(part).vertices[:, 0]))
+    area, length = profile_face(section).Area(), float(np.ptp(mesh_of(part).vertices[:, 0]))
     return Blank(
         f"{section.designation}, {length:.0f} long",
         area * length,
@@ -151,11 +149,3 @@ def _sawn_length(part: Part, section: Profile) -> float:
             end = bool(normal[0] > 0)
             reach[end] = min(reach[end], (point - centre) @ normal / abs(normal[0]))
     return float(sum(reach.values()))
-
-
-def _area(section: Profile) -> float:
-    webs, inner, outer = {"hollow": (2, 4, 4), "channel": (1, 2, 2), "I": (1, 4, 0)}[section.shape]
-    walls = 2 * section.width * section.flange
-    walls += webs * section.web * (section.height - 2 * section.flange)
-    corners = inner * section.inner_radius**2 - outer * section.outer_radius**2
-    return walls + (1 - math.pi / 4) * corners

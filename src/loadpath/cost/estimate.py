@@ -9,7 +9,6 @@ from loadpath.cost.rate import HOURS, OPERATIONS, Rate
 from loadpath.cost.rates import Rates, Tariff, rates_in_force
 from loadpath.cost.takeoff import Item, Takeoff, Unpriced, takeoff
 from loadpath.model.assembly import Model
-from loadpath.model.part import Part
 
 LINE_KINDS = ("material", "operation", "buy", "fixed")
 
@@ -65,7 +64,8 @@ def _charges(item: Item, tariff: Tariff) -> dict[Charge, float]:
     """For one piece."""
     part = item.part
     if part.source == "buy":
-        row = tariff.find("buy", part.name) or tariff.find("fallback", _family(part))
+        family = "bearings" if part.role == "bearing" else part.role and "fasteners"
+        row = tariff.find("buy", part.name) or tariff.find("fallback", family)
         return {("buy", part.name, row): item.mass if row.per == "kg" else 1} if row else {}
     row = tariff.find("material", part.material.name)
     assert row  # the shipped rates have a `*`
@@ -78,14 +78,6 @@ def _operations(work: dict[str, float], tariff: Tariff) -> dict[Charge, float]:
         for row in tariff.all_of("operation")
         if work.get(row.name)
     }
-
-
-def _family(part: Part) -> str:
-    """By what the library's own hardware is made of, since a name like `screw_jack` misleads."""
-    if part.material.name == "Bearing steel":
-        return "bearings"
-    standard = part.material.name.startswith("Steel, class ")
-    return "fasteners" if standard or part.description.startswith("Parallel key ") else ""
 
 
 def _order(charge: Charge) -> tuple[int, int, str]:

@@ -1,13 +1,13 @@
 """The quantities of a machine that cost money, before any rate is applied."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from loadpath.base.errors import describe_fault
+from loadpath.base.errors import describe_fault, unknown
 from loadpath.cost.blanks import blank_of
 from loadpath.cost.features import drilled_holes, tooth_count
-from loadpath.elements.welded import Welded
+from loadpath.cost.rate import OPERATIONS
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.part import Part
@@ -40,22 +40,24 @@ class Takeoff:
 
 @lru_cache(maxsize=1)
 def takeoff(model: Model) -> Takeoff:
-    """A part or a weld that cannot be measured is set aside, and the rest still counts."""
-    items, unmeasured, welded = [], [], 0.0
+    """A part or a joint that cannot be measured is set aside, and the rest still counts."""
+    items, unmeasured = [], []
     counts = Counter(instance.part for instance in model)
     for part in sorted(counts, key=lambda part: (part.source != "make", part.name)):
         try:
             items.append(_item(part, counts[part]))
         except Exception as error:
             unmeasured.append(Unpriced(part.name, counts[part], describe_fault(error)))
+    work = defaultdict[str, float](float, assembly=counts.total())
     for joint in model.joints:
-        if isinstance(joint, Welded):
-            try:
-                welded += sum(run.length for run in joint.measure(model).runs)
-            except Exception as error:
-                unmeasured.append(Unpriced(f"weld {joint.name}", 1, describe_fault(error)))
-    work = {"welding": welded / 1e3, "assembly": counts.total()}
-    return Takeoff(tuple(items), work, tuple(unmeasured))
+        try:
+            for operation, quantity in joint.work(model).items():
+                if operation not in OPERATIONS:
+                    raise unknown("operation", operation, OPERATIONS)
+                work[operation] += quantity
+        except Exception as error:
+            unmeasured.append(Unpriced(f"joint {joint.name}", 1, describe_fault(error)))
+    return Takeoff(tuple(items), dict(work), tuple(unmeasured))
 
 
 def _item(part: Part, quantity: int) -> Item:

@@ -9,10 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.base.sheet import as_text
-from loadpath.drawing.layout import LaidPart, is_plate, laid, profile_of
+from loadpath.catalog.profiles import Profile
+from loadpath.drawing.layout import LaidPart, laid
 from loadpath.drawing.lettering import figure
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Part
+from loadpath.model.stock_form import Plate
 
 HEADINGS = (
     "item,part,quantity,stock,material,length_mm,total_mm,start_angle_height,start_angle_width,"
@@ -47,11 +49,13 @@ class Sawing:
 
 
 def sawing(part: Part) -> Sawing | None:
-    if is_plate(part) or not part.stock:
+    if isinstance(part.form, Plate) or not part.stock:
         return None
     shape = laid(part)
-    size, section = np.ptp(shape.bounds, axis=0), profile_of(part)
-    upright = section is None or abs(size[1] - section.height) <= abs(size[2] - section.height)
+    size, section = np.ptp(shape.bounds, axis=0), part.form
+    upright = not isinstance(section, Profile) or (
+        abs(size[1] - section.height) <= abs(size[2] - section.height)
+    )
     start, end = (_angles(shape, way)[:: 1 if upright else -1] for way in (-1, 1))
     return Sawing(float(size[0]), (start[0], start[1]), (end[0], end[1]))
 

@@ -150,7 +150,7 @@ def _dimension(layout: BaseLayout, mark: Dimension, size: float) -> None:
             "dimstyle": f"{STYLE}{mark.decimals}",
             "geometry": block.name,
             "dimtype": TYPES[mark.kind] + OWN_BLOCK + OWN_TEXT_PLACE,
-            "text": mark.template,
+            "text": _literal(re.sub(r"[\\{}]", r"\\\g<0>", mark.template)),
             "text_midpoint": _xy(mark.label.at + size * sum(corners) / 2),
             **({"angle": 90} if mark.kind == "vertical" else {}),
             **{f"defpoint{name}": _xy(p) for name, p in zip(names, mark.points, strict=True)},

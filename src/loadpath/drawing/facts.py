@@ -4,9 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from loadpath.drawing.finishes import finishes
-from loadpath.drawing.teeth import mates
 from loadpath.drawing.tree import Subassembly
-from loadpath.elements.welded import WELD_NOTE
 from loadpath.model.assembly import Model
 from loadpath.model.check import Note
 from loadpath.model.part import Part
@@ -21,9 +19,9 @@ class Facts:
         self.machine, self.model = machine, model
         self.quantities = Counter(item.part for item in model)
         self.items = {part: items[part.name] for part in self.quantities}
-        self.finishes, self.mates = finishes(model), mates(model)
+        self.finishes, self.mates = finishes(model)
         # Welds have their symbols instead.
-        self._notes = [n for n in notes if n.kind == "requirement" and WELD_NOTE not in n.text]
+        self._notes = [n for n in notes if n.kind == "requirement" and n.topic != "weld"]
 
     def requirements(self, parts: Iterable[Part]) -> list[str]:
         wanted = set(parts)
@@ -38,11 +36,7 @@ class Facts:
         if isinstance(subject, Subassembly):
             own = [(self.items[i.part], self.requirements_at([i.path])) for i in subject.leaves]
             return self.machine, own, self.requirements_at(i.path for i in subject.leaves)
-        meshing = [
-            (ring.start, ring.toothing.internal, mates)
-            for ring, mates in self.mates.items()
-            if ring.part is subject
-        ]
+        meshing = [mate for mate in self.mates if mate.ring[0] is subject]
         counts = self.items[subject], self.quantities[subject]
         asked = self.finishes.get(subject, []), self.requirements([subject])
         return self.machine, counts, meshing, asked

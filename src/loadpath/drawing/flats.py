@@ -6,15 +6,17 @@ import cadquery as cq
 import numpy as np
 import shapely
 
-from loadpath.drawing.finishes import Finish, finishes_of
+from loadpath.drawing.finishes import finishes_of
 from loadpath.drawing.forms import axis_index
-from loadpath.drawing.layout import LaidPart, is_plate, laid
+from loadpath.drawing.layout import LaidPart, laid
 from loadpath.drawing.marks import Arc, Line
 from loadpath.drawing.projection import flattened, stroke_of
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, seen
 from loadpath.measure.mesh import mesh_of, polygons
 from loadpath.model.features import TOUCH
+from loadpath.model.finishes import Finish
 from loadpath.model.part import Part, place
+from loadpath.model.stock_form import Plate
 
 CUT, MACHINE = "CUT", "MACHINE"
 Loop = list[Line | Arc]
@@ -22,7 +24,7 @@ Loop = list[Line | Arc]
 
 def flat_of(part: Part, asked: list[Finish]) -> dict[str, Loop] | None:
     """By layer, from the lower left corner. Holes with a fit or a thread are not for the torch."""
-    if not is_plate(part) or not _lies_flat(shape := laid(part)):
+    if not isinstance(part.form, Plate) or not _lies_flat(shape := laid(part), part.form):
         return None
     key = SIDE if shape.turned else FRONT
     finishes = [finish.seen_from(shape.shown, to_world=True) for finish in asked]
@@ -31,7 +33,7 @@ def flat_of(part: Part, asked: list[Finish]) -> dict[str, Loop] | None:
         for wall in shape.forms.walls
         if axis_index(wall.cylinder.axis) == key
         and wall.cylinder.hollow
-        and finishes_of(wall.cylinder, finishes, part.description)
+        and finishes_of(wall.cylinder, finishes, part)
     ]
     corners = [seen(CAMERAS[key], corner) for corner in shape.bounds]
     layers: dict[str, Loop] = {CUT: [], MACHINE: []}
@@ -46,11 +48,10 @@ def flat_of(part: Part, asked: list[Finish]) -> dict[str, Loop] | None:
     return layers
 
 
-def _lies_flat(shape: LaidPart) -> bool:
+def _lies_flat(shape: LaidPart, stock: Plate) -> bool:
     """One that is bent or built up is thicker than its stock says."""
-    stated = [word for word in shape.part.stock.split() if word.replace(".", "", 1).isdecimal()]
     thickness = np.ptp(shape.bounds, axis=0)[SIDE if shape.turned else FRONT]
-    return not stated or bool(thickness < float(stated[0]) + TOUCH)
+    return not stock.thickness or bool(thickness < stock.thickness + TOUCH)
 
 
 def _loops(shape: LaidPart, key: int) -> Iterator[Loop]:

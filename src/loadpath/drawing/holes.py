@@ -10,6 +10,7 @@ from string import ascii_uppercase
 import numpy as np
 
 from loadpath.base.vectors import Array, axes_along
+from loadpath.drawing.finishes import template
 from loadpath.drawing.forms import SQUARE, Wall, axis_index
 from loadpath.drawing.lettering import TIMES, figure
 from loadpath.drawing.marks import Arc
@@ -61,7 +62,7 @@ def dimension_holes(sheet: PartViews) -> list[tuple[str, str]]:
 
 def _template(sheet: PartViews, wall: Wall, key: int) -> str:
     own = wall.cylinder
-    size = " / ".join(f.template(own.hollow) for f in sheet.finishes(wall)) or "<>"
+    size = " / ".join(template(f, own.hollow) for f in sheet.finishes(wall)) or "<>"
     size = size.replace("<>", "\0", 1).replace("<>", "").replace("\0", "<>")
     if not own.hollow:
         return f"{size} BOSS"
@@ -98,10 +99,11 @@ def _slanting(sheet: PartViews, wall: Wall) -> None:
     key, camera, middle = keys[0], CAMERAS[keys[0]], (sheet.low + sheet.high) / 2
     bottom, mouth = sorted((own.start, own.end), key=lambda end: round(math.dist(end, middle), 4))
     outward = (mouth - bottom) / own.length
-    size = "".join(f.template(True, "Ø") for f in sheet.finishes(wall)[:1]) or "Ø<>"
+    size = "".join(template(f, True, "Ø") for f in sheet.finishes(wall)[:1]) or "Ø<>"
     turn = figure(round(math.degrees(cmath.phase(seen(camera, outward))), 3) % 360)
     words = f"{size.replace('<>', figure(own.diameter))} {_depth(sheet, own, outward)}, AT {turn}°"
     sheet.views[key].beside.append(Remark(seen(camera, mouth), words))
+    sheet.has_angles = True
     if not (sheet.part.turned and key == SIDE and abs(np.cross(mouth, outward)[0]) < TOUCH):
         sheet.locate(key, mouth)
     sheet.ordinate(TOP if key == FRONT else FRONT, key, mouth)
@@ -150,6 +152,7 @@ def _callouts(sheet: PartViews, groups: list[_Group]) -> Iterator[tuple[str, str
             view.marks.append(Arc(0, radius, "centre"))
             what = f"{_count(len(places))}Ø{figure(group.diameter)}"
             view.beside.append(Round(0, radius, "diameter", f"<> FOR {what} AT {turns}"))
+            sheet.has_angles = True
         else:
             for centre in group.centres:
                 sheet.locate(group.key, centre)

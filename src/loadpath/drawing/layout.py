@@ -1,7 +1,6 @@
 """A part turned as it is to be drawn: x to the right, y up and z towards the reader."""
 
 import math
-import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -12,14 +11,14 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 
-from loadpath.base.errors import InputError
 from loadpath.base.vectors import Array, axes_along
-from loadpath.catalog.profiles import Profile, profile
+from loadpath.catalog.profiles import Profile
 from loadpath.drawing.blank import rings_of, without_teeth
 from loadpath.drawing.forms import SQUARE, Forms, Wall, axis_index, forms_of
 from loadpath.measure.keyways import Keyway, keyways
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part, place
+from loadpath.model.stock_form import Plate
 
 X, ORIGIN = np.eye(3)[0], np.zeros(3)
 TURNED_SHARE = 0.3  # of a part's surface, in cylinders about one axis
@@ -69,23 +68,12 @@ def exact_bounds(solid: cq.Shape) -> tuple[Array, Array]:
     return np.round(box.CornerMin().Coord(), 5), np.round(box.CornerMax().Coord(), 5)
 
 
-def profile_of(part: Part) -> Profile | None:
-    try:
-        return profile(part.stock)
-    except InputError:
-        return None
-
-
-def is_plate(part: Part) -> bool:
-    return bool(re.match(r"(?i)\s*(plate|sheet)\b", part.stock))
-
-
 @lru_cache(maxsize=1024)
 def laid(part: Part) -> LaidPart:
     blank = without_teeth(part)
     squared = Instance("", blank, _location(_own_axes(forms_of(blank.solid)), ORIGIN))
     forms, size = forms_of(squared.solid), np.ptp(exact_bounds(squared.solid), axis=0).round(3)
-    main = None if profile_of(part) else _main_axis(part, forms, size)
+    main = None if isinstance(part.form, Profile) else _main_axis(part, forms, size)
     if rings_of(part):
         main = squared.to_world(ORIGIN), X @ squared.axes
     origin = ORIGIN if main is None else main[0]
@@ -93,14 +81,16 @@ def laid(part: Part) -> LaidPart:
     hollow = main is not None and any(hole.offset_from(*main) < TOUCH for hole in holes)
     slots = keyways(squared, origin, main[1]) if main else []
     slopes = [flat.normal for flat in forms.flats if axis_index(flat.normal) is None]
-    lengthwise = _lengthwise(forms) if profile_of(part) else None if main is None else main[1]
+    lengthwise = (
+        _lengthwise(forms) if isinstance(part.form, Profile) else None if main is None else main[1]
+    )
 
     def merit(axes: Array) -> tuple[float, ...]:
         length, height, depth = np.abs(axes) @ size
         showing = axes[1] if hollow else axes[2]  # a section shows what is on top
         return (
             0 if lengthwise is None else round(abs(axes[0] @ lengthwise)),
-            -depth if is_plate(part) and main is None else 0,
+            -depth if isinstance(part.form, Plate) and main is None else 0,
             sum(slot.direction @ showing > 0.99 for slot in slots),
             lengthwise is None and length >= height,
             sum(abs(hole.axis @ showing) > 0.99 for hole in holes),
@@ -168,6 +158,6 @@ def _main_axis(part: Part, forms: Forms, size: Array) -> tuple[Array, Array] | N
     is_round = math.isclose(outside, breadth.max(), abs_tol=TOUCH)
     stepped = len(bores) > 1 and max(bores) > 0.3 * breadth.min()
     mostly = sum(w.area for w in walls) > TURNED_SHARE * _weighted_directions(forms)[1].sum()
-    if is_round or stepped or (mostly and not is_plate(part)):
+    if is_round or stepped or (mostly and not isinstance(part.form, Plate)):
         return walls[0].cylinder.start * (1 - np.eye(3)[k]), np.eye(3)[k]
     return None

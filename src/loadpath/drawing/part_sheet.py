@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from loadpath.catalog.profiles import Profile
 from loadpath.drawing.blank import rings_of
 from loadpath.drawing.cut_list import sawing
 from loadpath.drawing.facts import Facts
 from loadpath.drawing.holes import dimension_holes
-from loadpath.drawing.layout import LaidPart, laid, profile_of
+from loadpath.drawing.layout import LaidPart, laid
 from loadpath.drawing.marks import Sheet
 from loadpath.drawing.page import composed
 from loadpath.drawing.panels import Title, notes, table
@@ -19,7 +20,7 @@ from loadpath.drawing.part_views import (
 from loadpath.drawing.projection import edges_seen, far_half, hatched
 from loadpath.drawing.teeth import draw_teeth, tooth_tables
 from loadpath.drawing.turning import dimension_turning
-from loadpath.drawing.view import CAMERAS, FRONT, SIDE, Remark, Round
+from loadpath.drawing.view import CAMERAS, FRONT, SIDE
 from loadpath.measure.mass import mass_properties
 from loadpath.model.part import Part
 
@@ -44,19 +45,12 @@ def part_sheet(part: Part, facts: Facts, number: str) -> Sheet:
             view.marks += edges_seen(shape.solid, CAMERAS[key], hidden=True)
         if key == SIDE and shape.sectioned:
             view.cutting_planes["A"] = 0j, -1 + 0j
-    remarks = [item for view in views.values() for item in view.beside + view.above]
-    words = [
-        r.text if isinstance(r, Remark) else r.template
-        for r in remarks
-        if isinstance(r, Remark | Round)
-    ]
-    angled = any(" AT " in text for text in words)
     panels = [
         *tooth_tables(part, facts.mates),
         *table(
             {"Holes": 15, "Centres from the datum of their view (across; up or down)": 165}, places
         ),
-        *notes([*_notes(shape, sheet.left_out(), angled), *facts.requirements([part])]),
+        *notes([*_notes(shape, sheet.left_out(), sheet.has_angles), *facts.requirements([part])]),
     ]
     title = Title(
         part.name,
@@ -75,7 +69,7 @@ def part_sheet(part: Part, facts: Facts, number: str) -> Sheet:
 def _notes(shape: LaidPart, left_out: int, angled: bool) -> Iterator[str]:
     part = shape.part
     yield part.description
-    if profile_of(part) and (cut := sawing(part)) and cut.angled:
+    if isinstance(part.form, Profile) and (cut := sawing(part)) and cut.angled:
         yield f"Saw cuts, from square: {cut.in_words()}."
     if angled:
         yield "Angles run anticlockwise from the right, in the view that has them."

@@ -7,12 +7,14 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.vectors import Array
-from loadpath.drawing.finishes import Finish, finishes_of
+from loadpath.catalog.profiles import Profile
+from loadpath.drawing.finishes import finishes_of
 from loadpath.drawing.forms import SQUARE, Flat, Wall, axis_index
-from loadpath.drawing.layout import LaidPart, profile_of
+from loadpath.drawing.layout import LaidPart
 from loadpath.drawing.marks import Box, line
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, TOP, View, seen
 from loadpath.model.features import TOUCH
+from loadpath.model.finishes import Finish
 
 
 class PartViews:
@@ -31,11 +33,12 @@ class PartViews:
         }
         self.levels: tuple[list[float], ...] = ([], [], [])  # that have an ordinate, by axis
         self.done: set[cq.Face] = set()
+        self.has_angles = False
         self._asked = [finish.seen_from(part.shown, to_world=True) for finish in asked]
         self._centre_lines: set[object] = set()
 
     def finishes(self, wall: Wall) -> list[Finish]:
-        return finishes_of(wall.cylinder, self._asked, self.part.part.description)
+        return finishes_of(wall.cylinder, self._asked, self.part.part)
 
     def has_level(self, axis: int, value: float) -> bool:
         known = self.low[axis], self.high[axis], self.datum[axis], *self.levels[axis]
@@ -77,8 +80,8 @@ class PartViews:
 
 def leave_stock_as_it_is(sheet: PartViews) -> None:
     """The walls and corners of a rolled or hollow section need no dimensions."""
-    section = profile_of(sheet.part.part)
-    if section is None:
+    section = sheet.part.part.form
+    if not isinstance(section, Profile):
         return
     size = sheet.high - sheet.low
     walls = np.array([0, section.web, section.flange])

@@ -1,7 +1,6 @@
 """Gears and splines on a part's sheet: their lines of ISO 2203, and their data."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -13,43 +12,23 @@ from loadpath.drawing.marks import Arc, Pen, line
 from loadpath.drawing.panels import Panel, table
 from loadpath.drawing.part_views import PartViews
 from loadpath.drawing.view import FRONT, SIDE, Remark
-from loadpath.drives.meshed import Meshed
 from loadpath.measure.teeth import ToothRing
-from loadpath.model.assembly import Model
+from loadpath.model.finishes import Mate
 from loadpath.model.part import Part
 
 SPLINE_ANGLE = 30  # degrees, DIN 5480
 SPAN_TOLERANCE = 0.04  # mm, towards more backlash
 
 
-@dataclass(frozen=True)
-class Mate:
-    pressure_angle: float
-    name: str
-    count: int
-    distance: float
-
-
-def mates(model: Model) -> dict[ToothRing, list[Mate]]:
-    found: dict[ToothRing, list[Mate]] = {}
-    for joint in (joint for joint in model.joints if isinstance(joint, Meshed)):
-        mesh = joint.measure(model)
-        for own, other in (mesh.gears, mesh.gears[::-1]):
-            about = other.instance.part.name, other.toothing.count, mesh.meshing.distance
-            known = found.setdefault(own.ring, [])
-            known += {Mate(joint.pressure_angle, *about)} - {*known}
-    return found
-
-
-def pressure_angle(ring: ToothRing, meshing: dict[ToothRing, list[Mate]]) -> float:
+def pressure_angle(ring: ToothRing, meshing: list[Mate]) -> float:
     """The flanks fix only the base pitch. With no mate, the angle gives the roundest module."""
-    if ring in meshing:
-        return meshing[ring][0].pressure_angle
+    if mates := _mates(ring, meshing):
+        return mates[0].pressure_angle
     modules = {angle: 20 * ring.toothing.module(angle) for angle in (20, SPLINE_ANGLE, 25, 14.5)}
     return min(modules, key=lambda angle: round(abs(modules[angle] - round(modules[angle])), 2))
 
 
-def draw_teeth(sheet: PartViews, meshing: dict[ToothRing, list[Mate]]) -> shapely.Geometry:
+def draw_teeth(sheet: PartViews, meshing: list[Mate]) -> shapely.Geometry:
     """Gives what a section leaves unhatched."""
     front, bands = sheet.views[FRONT], []
     root_pen: Pen = "outline" if sheet.part.sectioned else "thin"
@@ -69,7 +48,7 @@ def draw_teeth(sheet: PartViews, meshing: dict[ToothRing, list[Mate]]) -> shapel
     return shapely.union_all(bands)
 
 
-def tooth_tables(part: Part, meshing: dict[ToothRing, list[Mate]]) -> list[Panel]:
+def tooth_tables(part: Part, meshing: list[Mate]) -> list[Panel]:
     columns = [dict(_data(ring, meshing)) for ring in rings_of(part)]
     panels = []
     for first in range(0, len(columns), 3):
@@ -80,7 +59,11 @@ def tooth_tables(part: Part, meshing: dict[ToothRing, list[Mate]]) -> list[Panel
     return panels
 
 
-def _data(ring: ToothRing, meshing: dict[ToothRing, list[Mate]]) -> Iterator[tuple[str, str]]:
+def _mates(ring: ToothRing, meshing: list[Mate]) -> list[Mate]:
+    return [m for m in meshing if m.ring == (ring.part, ring.start, ring.toothing.internal)]
+
+
+def _data(ring: ToothRing, meshing: list[Mate]) -> Iterator[tuple[str, str]]:
     teeth, angle = ring.toothing, pressure_angle(ring, meshing)
     module, (over, span) = teeth.module(angle), teeth.span()
     yield "Number of teeth", f"{teeth.count}, {'internal' if teeth.internal else 'external'}"
@@ -98,6 +81,6 @@ def _data(ring: ToothRing, meshing: dict[ToothRing, list[Mate]]) -> Iterator[tup
     yield "Span, backlash included", f"{span:.3f} {limits} over {over} {unit}"
     others = [
         f"{mate.name}, {mate.count} teeth, at {figure(np.abs(mate.distance), 3)}"
-        for mate in meshing.get(ring, ())
+        for mate in _mates(ring, meshing)
     ]
     yield "Meshes with", "; ".join(others) or "-"

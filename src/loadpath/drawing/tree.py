@@ -13,9 +13,9 @@ import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
 from loadpath.base.names import file_stem
-from loadpath.elements.welded import Welded
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
+from loadpath.model.finishes import Weld
 from loadpath.model.part import Instance
 
 
@@ -25,7 +25,7 @@ class Subassembly:
 
     stem: str
     children: list[Subassembly | Instance]
-    welds: list[Welded] = field(default_factory=list)
+    welds: list[Weld] = field(default_factory=list)
     name: str = ""
     mark: str = ""
     quantity: int = 1
@@ -69,7 +69,10 @@ def _signature(unit: Subassembly) -> object:
     leaves = sorted(unit.leaves, key=lambda leaf: leaf.part.name)
     back = np.linalg.inv(leaves[0].matrix)
     places = ((leaf.part.name, *((back @ leaf.matrix).round(3).ravel() + 0.0)) for leaf in leaves)
-    welds = Counter((weld.throat, weld.stitches) for weld in unit.welds)
+    welds = Counter(
+        (weld.throat, len(weld.runs), round(sum(run.length for run in weld.runs)))
+        for weld in unit.welds
+    )
     return frozenset(places), frozenset(welds.items())
 
 
@@ -102,8 +105,8 @@ def _machine(name: str, model: Model) -> Subassembly:
     )
 
 
-def _weldments(model: Model) -> Iterator[tuple[list[str], list[Welded]]]:
-    welds = [joint for joint in model.joints if isinstance(joint, Welded)]
+def _weldments(model: Model) -> Iterator[tuple[list[str], list[Weld]]]:
+    welds = [weld for joint in model.joints if (weld := joint.weld(model))]
     groups = DisjointSet(path for weld in welds for path in weld.parts)
     for weld in welds:
         groups.merge(*weld.parts)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.catalog.fasteners import thread_form
+from loadpath.drawing.finishes import template
 from loadpath.drawing.forms import Corner, Wall, axis_index
 from loadpath.drawing.layout import ORIGIN, X
 from loadpath.drawing.lettering import TIMES, figure
@@ -41,8 +42,8 @@ def _diameter(sheet: PartViews, wall: Wall) -> None:
     front.above += [] if finishes else [whole]
     for finish in finishes:
         start, end = (own if len(finishes) == 1 else finish.length).span(ORIGIN, X)
-        template = finish.template(own.hollow, "Ø")
-        front.above.append(replace(whole, start=start, end=end, template=template))
+        words = template(finish, own.hollow, "Ø")
+        front.above.append(replace(whole, start=start, end=end, template=words))
         for x in (start, end) if len(finishes) > 1 else ():
             sheet.ordinate(FRONT, 0, np.array([x, -own.diameter / 2, 0]))
         if finish.thread:
@@ -88,6 +89,7 @@ def _keyway(sheet: PartViews, slot: Keyway) -> None:
     turn = np.angle(seen(CAMERAS[SIDE], slot.direction), deg=True)
     if len({tuple(other.direction.round(3)) for other in sheet.part.keyways}) > 1:
         words += f", AT {figure(round(turn, 3) % 360)}°"
+        sheet.has_angles = True
     if seat.hollow:
         sheet.views[SIDE].beside.append(Remark(seen(CAMERAS[SIDE], floor), words))
     else:

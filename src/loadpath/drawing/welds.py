@@ -14,9 +14,8 @@ from loadpath.drawing.panels import Panel, table
 from loadpath.drawing.subassembly_views import SubassemblyViews
 from loadpath.drawing.tree import Subassembly
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, WeldSymbol, seen
-from loadpath.elements.welded import Welded, WeldGroup
 from loadpath.model.features import Seam
-from loadpath.solve.structure import measured_joint
+from loadpath.model.finishes import Weld
 
 
 def position_parts(unit: Subassembly, sheet: SubassemblyViews, facts: Facts) -> list[Panel]:
@@ -43,9 +42,7 @@ def show_welds(unit: Subassembly, sheet: SubassemblyViews, facts: Facts) -> list
     """Welds that are alike share a number and a symbol."""
     alike = defaultdict(list)
     for place, weld in enumerate(unit.welds, start=1):
-        group = measured_joint(weld, facts.model)
-        assert isinstance(group, WeldGroup)
-        runs = [Seam(run.points @ sheet.turn.T) for run in group.runs]
+        runs = [Seam(run.points @ sheet.turn.T) for run in weld.runs]
         items = " to ".join(str(facts.items[facts.model[path].part]) for path in weld.parts)
         alike[items, weld.throat, _lengths(runs)].append((place, weld, runs))
     every = [run for welds in alike.values() for *_, runs in welds for run in runs]
@@ -67,7 +64,7 @@ def _lengths(runs: list[Seam]) -> str:
     return ", ".join(f"{n}{TIMES} {text}" if n > 1 else text for text, n in sorted(counts.items()))
 
 
-def _symbol(sheet: SubassemblyViews, weld: Welded, places: list[list[Seam]], name: str) -> None:
+def _symbol(sheet: SubassemblyViews, weld: Weld, places: list[list[Seam]], name: str) -> None:
     runs, every = places[0], [run for runs in places for run in runs]
     points = np.array(
         [

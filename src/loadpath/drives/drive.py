@@ -11,7 +11,8 @@ import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, unknown
 from loadpath.base.vectors import vector
-from loadpath.drives.coupling import Brake, Clutch, Freewheel
+from loadpath.drives.clutch import Clutch
+from loadpath.drives.coupling import Coupling
 from loadpath.drives.loads import drive_frame
 from loadpath.drives.meshed import GearMesh
 from loadpath.drives.rotors import Rotor, find_rotors
@@ -20,7 +21,7 @@ from loadpath.gears.rating import Service
 from loadpath.model.assembly import Model
 from loadpath.model.joint import Joint
 from loadpath.model.loads import Support
-from loadpath.solve.structure import FrameSolution, hardware_by_joint, measured_joints
+from loadpath.solve.structure import FrameSolution, loose_hardware
 
 
 @dataclass(frozen=True)
@@ -72,8 +73,8 @@ class Drive:
                     "name the hub of a coupling on it"
                 )
         self.axis = math.copysign(1, speed) * self.source.axes[0]
-        self.shapes = measured_joints(model)
-        self.hardware = hardware_by_joint(model, self.shapes)
+        self.shapes = model.joint_geometry
+        self.hardware = loose_hardware(model)
         self.rotor_of = find_rotors(
             model, self.shapes, self.hardware, [s.part for s in self.supports], self.axis
         )
@@ -155,18 +156,10 @@ class Drive:
             ends = [self._rotor(path) for path in joint.parts]
             if isinstance(shape, GearMesh):
                 yield joint, self._mesh_relation(joint, shape)
-            elif isinstance(joint, Brake | Clutch | Freewheel):
+            elif isinstance(joint, Coupling):
                 if ends[0] is ends[1] or any(end is not ends[1] for end in ends[2:]):
                     raise CheckError(f"joint {joint.name} must lie between two members")
-                if isinstance(joint, Brake) and not ends[0].lies_on(
-                    self.model[joint.parts[0]].to_world(np.zeros(3)), self.axis
-                ):
-                    raise CheckError(f"joint {joint.name}: its disc is not on its own axis")
-                sense = (
-                    round(vector(joint.drives) @ self.axis / np.linalg.norm(joint.drives))
-                    if isinstance(joint, Freewheel)
-                    else 0
-                )
+                sense = joint.sense(self)
                 yield joint, train.coupling(joint.name, ends[1].name, ends[0].name, sense)
 
     def _mesh_relation(self, joint: Joint, mesh: GearMesh) -> train.Relation:
@@ -200,14 +193,14 @@ class Drive:
         return len(alike) > 1 and not any(r in ends for r in alike)
 
     def _solve(self, shift: Shift) -> train.Running:
-        switched = {j.name for j in self.relations if isinstance(j, Brake | Clutch)}
+        switched = {j.name for j in self.relations if isinstance(j, Coupling) and j.switched}
         if missing := [name for name in shift.engaged if name not in switched]:
             raise unknown("brake or clutch", missing[0], sorted(switched))
         self.travels(shift)
         relations = [
             relation
             for joint, relation in self.relations.items()
-            if joint.name in shift.engaged or not isinstance(joint, Brake | Clutch)
+            if joint.name in shift.engaged or not (isinstance(joint, Coupling) and joint.switched)
         ]
         members = [rotor.name for rotor in self.rotors]
         ends = (self._rotor(end.path).name for end in (self.source, self.sink))

@@ -7,9 +7,10 @@ from operator import mul
 import numpy as np
 
 from loadpath.base.term import Term, assumed, catalogue, maximum, measured, parameter, solved, sqrt
+from loadpath.base.vectors import off_axis
 from loadpath.catalog.gear_steels import gear_steel
 from loadpath.drives.drive import Drive, Shift
-from loadpath.drives.loads import off_axis, peak_case
+from loadpath.drives.loads import peak_case
 from loadpath.drives.meshed import GearMesh
 from loadpath.elements.placed_teeth import PlacedTeeth
 from loadpath.formulas import iso6336

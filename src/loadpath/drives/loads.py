@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array, unit
-from loadpath.drives.coupling import Pads
+from loadpath.base.vectors import Array, off_axis, unit
+from loadpath.drives.coupling import Coupling
 from loadpath.drives.meshed import GearMesh
 from loadpath.drives.rotors import Rotor
-from loadpath.elements.mounted import Carried
 from loadpath.measure.features import within
 from loadpath.measure.mass import mass_properties
 from loadpath.model.joint import Joint
@@ -61,10 +60,6 @@ def is_located(drive: Drive, rotor: Rotor) -> bool:
     return any(drive.shapes[joint].connections[0].held[0] for joint in rotor.pivots)
 
 
-def off_axis(point: Array, centre: Array, axis: Array) -> Array:
-    return np.cross(axis, np.cross(point - centre, axis))
-
-
 def _stop(drive: Drive, rotor: Rotor) -> Support:
     pivot, along = rotor.pivots[0], "xyz"[int(np.argmax(np.abs(drive.axis)))]
     path = next(path for path in pivot.parts if drive.rotor_of[path] is rotor)
@@ -92,19 +87,9 @@ def _torque_loads(drive: Drive, shift: Shift, factor: float) -> Iterator[PointLo
         if isinstance(shape, GearMesh):
             share = math.prod(shares.get(drive.rotor_of[path], 1) for path in joint.parts)
             yield from _mesh_loads(drive, joint, shape, shift, factor * share)
-            continue
-        torque = factor * drive.torque_on(joint.parts[0], joint, shift)
-        if isinstance(shape, Pads):
-            centre = drive.model[joint.parts[0]].to_world(np.zeros(3))
-            arms = [off_axis(point, centre, axis) for point in shape.footprint]
-            grip = torque / sum(np.linalg.norm(arm) for arm in arms)
-            for calliper, point, arm in zip(joint.parts[1:], shape.footprint, arms, strict=True):
-                force = grip * unit(np.cross(axis, arm))
-                yield PointLoad(joint.parts[0], point, force)
-                yield PointLoad(calliper, point, -force)
-        else:
-            for path, sign in zip(joint.parts, (1, -1), strict=True):
-                yield PointLoad(path, shape.footprint.mean(axis=0), NO_FORCE, sign * torque * axis)
+        elif isinstance(joint, Coupling):
+            torque = factor * drive.torque_on(joint.parts[0], joint, shift)
+            yield from joint.torque_loads(drive, torque)
 
 
 def _mesh_loads(
@@ -163,7 +148,7 @@ def _masses(drive: Drive, rotor: Rotor, with_bearings: bool) -> Iterator[tuple[s
             own = mass_properties(drive.model[path] for path in hardware)
             yield next(path for path in joint.parts if path in paths), own.mass, own.centre
     loose = {path for hardware in drive.hardware.values() for path in hardware}
-    hosts = {joint.parts[1]: joint.parts[0] for joint in drive.shapes if isinstance(joint, Carried)}
+    hosts = {joint.parts[1]: joint.parts[0] for joint in drive.shapes if joint.only_weight}
     for path in rotor.paths:
         if path not in loose:
             own = mass_properties(drive.model[path])

@@ -1,7 +1,7 @@
 """Two spur gears in mesh."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,8 @@ from loadpath.base.vectors import Array
 from loadpath.elements.placed_teeth import PlacedTeeth, teeth_of
 from loadpath.gears.meshing import Meshing
 from loadpath.model.assembly import Model
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.finishes import Mate
+from loadpath.model.joint import Connection, Fitting, Joint, no_seat
 from loadpath.model.part import Instance
 
 
@@ -45,6 +46,9 @@ class Meshed(Joint):
 
     pressure_angle: float = 20
 
+    kinematics = "coupling"
+    shaft_seat = no_seat
+
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2:
             raise InputError("a mesh joins two gears")
@@ -71,3 +75,10 @@ class Meshed(Joint):
         if len(found) != 1:
             raise CheckError(f"{one.path} and {other.path} must have one ring of teeth in mesh")
         return found[0]
+
+    def finishes(self, model: Model) -> Iterator[Mate]:
+        mesh = self.measure(model)
+        for own, other in (mesh.gears, mesh.gears[::-1]):
+            ring = own.instance.part, own.ring.start, own.toothing.internal
+            about = other.instance.part.name, other.toothing.count, mesh.meshing.distance
+            yield Mate(ring, self.pressure_angle, *about)

@@ -9,11 +9,9 @@ import shapely
 
 from loadpath.base.errors import CheckError
 from loadpath.base.term import PI, assumed, catalogue, maximum, measured, solved, sqrt
-from loadpath.base.vectors import Array, both, moved
+from loadpath.base.vectors import Array, both, moved, off_axis
 from loadpath.drives.drive import Drive
-from loadpath.drives.loads import off_axis
 from loadpath.elements.bearing import SeatedBearing
-from loadpath.elements.mounted import Carried
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.rotor_cuts import filling, piece_of
@@ -38,7 +36,7 @@ class _Actions:
 
 
 def rotor_bodies(drive: Drive, safety: float) -> Iterator[Finding]:
-    carried = {joint.parts[1] for joint in drive.shapes if isinstance(joint, Carried)}
+    carried = {joint.parts[1] for joint in drive.shapes if joint.only_weight}
     for path, rotor in drive.rotor_of.items():
         instance = drive.model[path]
         part = instance.part
@@ -136,7 +134,7 @@ def _radius(drive: Drive, instance: Instance, joint: Joint) -> float:
     shape = drive.shapes[joint]
     if isinstance(shape, SeatedBearing):
         ring = shape.inner if instance.path == joint.parts[0] else shape.outer
-        points = ring.seat.rim_points(shape.connections[0].axes)
+        points = ring.length.rim_points(shape.connections[0].axes)
     else:
         points = shape.footprint
     return float(np.hypot(*instance.to_local(points)[:, 1:].T).mean())

@@ -10,16 +10,13 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from loadpath.base.errors import CheckError
 from loadpath.base.vectors import Array
-from loadpath.drives.coupling import Brake, Clutch, Freewheel
+from loadpath.drives.coupling import Coupling
 from loadpath.drives.meshed import Meshed
 from loadpath.elements.bearing import BearingJoint
-from loadpath.elements.pinned import Pinned
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.features import TOUCH
 from loadpath.model.joint import Joint, JointGeometry
-
-PIVOTS = (BearingJoint, Freewheel)
 
 
 @dataclass(eq=False)
@@ -54,12 +51,15 @@ def find_rotors(
     for path in held:
         groups.merge(held[0], model[path].path)
     for joint in model.joints:
-        if isinstance(joint, Pinned):
-            raise CheckError(f"joint {joint.name}: a drive's members turn on rolling bearings")
-        if not isinstance(joint, (*PIVOTS, Meshed, Brake, Clutch)):
+        if joint.kinematics not in ("pivot", "coupling"):
             for path in (*joint.parts, *hardware[joint]):
                 groups.merge(joint.parts[0], path)
-    pivots = [joint for joint in model.joints if isinstance(joint, PIVOTS)]
+        elif not isinstance(joint, BearingJoint | Coupling | Meshed):  # no other is rated running
+            raise CheckError(
+                f"joint {joint.name}: a drive's members turn on rolling bearings, and are coupled "
+                "by gears, brakes, clutches and freewheels"
+            )
+    pivots = [joint for joint in model.joints if joint.kinematics == "pivot"]
     bearings = {path for joint in pivots for path in hardware[joint]}
     members: dict[str, list[str]] = {}
     for path in model.instances:

@@ -8,12 +8,12 @@ from itertools import combinations
 import numpy as np
 
 from loadpath.base.term import assumed, maximum, measured
-from loadpath.base.vectors import Array
-from loadpath.drives.coupling import Clutch, Dogs, Freewheel
+from loadpath.base.vectors import Array, off_axis
+from loadpath.drives.clutch import Clutch
 from loadpath.drives.drive import Drive, Shift
-from loadpath.drives.loads import is_located, off_axis
+from loadpath.drives.freewheel import Freewheel
+from loadpath.drives.loads import is_located
 from loadpath.drives.rotors import Rotor
-from loadpath.elements.mounted import Carried
 from loadpath.elements.placed_teeth import PlacedTeeth
 from loadpath.gears.meshing import NO_ROOM
 from loadpath.measure.shadows import gaps, orbiting, shadow, without_band
@@ -49,15 +49,13 @@ class _Pose:
         self.drive, self.shift, self.travels = drive, shift, drive.travels(shift)
         pairs = [mesh.gears for mesh in drive.meshes.values()]
         for joint in _engaged(drive, shift):
-            dogs = drive.shapes[joint]
-            assert isinstance(dogs, Dogs)
-            pairs.append((dogs.fit.shaft, dogs.fit.hub))
+            pairs.append((drive.shapes[joint].fit.shaft, drive.shapes[joint].fit.hub))
         self.teeth: Mapping[tuple[str, str], PlacedTeeth] = {
             (own.instance.path, other.instance.path): own
             for pair in pairs
             for own, other in (pair, pair[::-1])
         }
-        spacers = {joint.parts[1] for joint in drive.shapes if isinstance(joint, Carried)}
+        spacers = {joint.parts[1] for joint in drive.shapes if joint.only_weight}
         # A freewheel's envelope holds its inner race too, which turns with the shaft.
         self.races = {
             frozenset((joint.parts[1], path))

@@ -6,8 +6,7 @@ from loadpath.base.term import parameter, solved
 from loadpath.drives.animation import animation
 from loadpath.drives.drive import Drive, Shift
 from loadpath.drives.rotors import Rotor
-from loadpath.model.check import Finding, Table, judge
-from loadpath.rules.geometry import none_of
+from loadpath.model.check import Finding, Table, judge, none_of
 
 
 def shifts(drive: Drive, tolerance: float) -> Iterator[Finding]:

@@ -6,13 +6,16 @@ from typing import Literal
 
 from loadpath.base.errors import CheckError, unknown
 from loadpath.base.term import Operand, Term, as_term, catalogue, maximum, named, parameter, solved
-from loadpath.drives.drive import Drive
-from loadpath.elements.bearing import NO_THRUST, BearingJoint, SeatedBearing
+from loadpath.elements.bearing import (
+    BearingJoint,
+    SeatedBearing,
+    bearing_loads,
+    clearances,
+    seated_bearings,
+)
 from loadpath.formulas import bearings as formulas
 from loadpath.model.check import Check, Finding, Note, guarded, judge
 from loadpath.model.unfinished import must_finish
-from loadpath.rules.rolling_bearings import clearances, seated_bearings
-from loadpath.solve.bearing_loads import bearing_loads
 from loadpath.solve.structure import FrameSolution
 
 
@@ -65,44 +68,11 @@ def bearing_life(
             checks = _life(frame, joint, shape, duty, wanted, reliability, lubrication)
             yield from guarded(f"{joint.name}.life", checks, joint.key)
             speeds = parameter("n", [step.speed for step in duty], "rpm")
-            yield _speed(joint, shape, speeds, [step.case for step in duty])
-            yield _fit(joint, shape, rotating)
+            yield speed_check(joint, shape, speeds, [step.case for step in duty])
+            yield fit_check(joint, shape, rotating)
     if not lubrication:
         yield Note("assumption", "Bearing life is the basic rating life: lubrication is adequate.")
     yield Note("not checked", "The least load, heat and grease life of rolling bearings.")
-
-
-def life_in_drive(drive: Drive, joint: BearingJoint) -> Iterator[Finding]:
-    """In each shift alone. A ring turns under its load if its member turns about its axis."""
-    shape, cases = drive.shapes[joint], drive.steady_cases
-    assert isinstance(shape, SeatedBearing)
-    row, loads, (inner, outer) = shape.row, bearing_loads(drive.frame, joint), joint.parts
-    radial = solved("F_r", loads.radial.value[: len(cases)], "N")
-    thrust = solved("F_a", loads.thrust.value[: len(cases)], "N")
-    speeds = solved(
-        "n", [abs(drive.rpm(inner, s) - drive.rpm(outer, s)) for s in drive.driven], "rpm"
-    )
-    load = maximum(formulas.dynamic_load(row, radial, thrust), 1).named("P")
-    yield judge(
-        f"{joint.name}.life",
-        f"Rating life of {row.name}",
-        parameter("L_req", drive.service.hours, "h"),
-        formulas.life_hours(formulas.rating_life(row, load), maximum(speeds, 1)),
-        "h",
-        clause="ISO 281",
-        cases=cases,
-        where=joint.key,
-    )
-    yield _speed(joint, shape, speeds, cases)
-    for name, ring, path in (("inner", shape.inner, inner), ("outer", shape.outer, outer)):
-        rotor, stops = drive.rotor_of[path], [stop.path for stop in ring.stops if stop]
-        could_wander = row.kind in NO_THRUST and len(stops) < 2
-        if could_wander or rotor.lies_on(shape.connections[0].point, drive.axis):
-            yield _fit(joint, shape, name)
-        for stop in stops:
-            if drive.rotor_of.get(stop, rotor) is not rotor:
-                error = f"{stop} would rub on its {name} ring"
-                yield Check(f"{joint.name}.rubbing", where=joint.key, error=error)
 
 
 def _life(
@@ -143,7 +113,7 @@ def _life(
     )
 
 
-def _speed(joint: BearingJoint, shape: SeatedBearing, speeds: Term, cases: list[str]) -> Check:
+def speed_check(joint: BearingJoint, shape: SeatedBearing, speeds: Term, cases: list[str]) -> Check:
     row = shape.row
     return judge(
         f"{joint.name}.speed",
@@ -159,7 +129,7 @@ def _speed(joint: BearingJoint, shape: SeatedBearing, speeds: Term, cases: list[
     )
 
 
-def _fit(joint: BearingJoint, shape: SeatedBearing, rotating: str) -> Check:
+def fit_check(joint: BearingJoint, shape: SeatedBearing, rotating: str) -> Check:
     least, most = clearances(joint, shape)[rotating]
     return judge(
         f"{joint.name}.fit",

@@ -1,23 +1,28 @@
 """A toothed belt round the outside of two or more pulleys."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import Operand, as_term, assumed, measured, parameter
 from loadpath.catalog.materials import material
 from loadpath.elements.loop import Loop, strands_round
+from loadpath.formulas import belts as formulas
 from loadpath.measure.round_features import coaxial
 from loadpath.model.assembly import Model
+from loadpath.model.check import Finding, Note, judge
 from loadpath.model.features import TOUCH
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.joint import Connection, Fitting, Joint, no_seat
 from loadpath.model.loads import PointLoad
 from loadpath.model.part import Instance, Part, place
+from loadpath.model.unfinished import must_finish
 
 THICKNESS = 0.5  # pitches, of the solid that stands for the belt
+FULL_MESH = 6  # teeth, under which a belt's rating falls
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +53,9 @@ class Belt(Joint):
     pitch: float
     width: float
     pull: float
+
+    kinematics = "driven"
+    shaft_seat = no_seat
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if not (self.pitch > 0 and self.width > 0 and self.pull > 0):
@@ -99,7 +107,46 @@ class Belt(Joint):
 
 def belt_of(model: Model, name: str) -> BeltPath:
     """The belt of that name, as the solids have it."""
-    belts = {joint.name: joint for joint in model.joints if isinstance(joint, Belt)}
-    if name not in belts:
-        raise unknown("belt", name, belts)
-    return belts[name].measure(model)
+    return Belt.among(model, name, "belt")[-1].measure(model)
+
+
+@must_finish
+def belt(
+    model: Model, name: str, torque: Operand, service_factor: float, cases: Sequence[str] = ()
+) -> Iterator[Finding]:
+    """`torque` is on the driving pulley, in Nmm."""
+    path = belt_of(model, name)
+    joint = Belt.among(model, name, "belt")[0]
+    pull = formulas.effective_pull(
+        as_term(torque, "T", "Nmm"), measured("d", path.diameters[0], "mm")
+    )
+    allowed = parameter("F_max", joint.pull, "N")
+    yield judge(
+        f"{name}.pull",
+        "Pull, with the service factor as its safety",
+        pull,
+        allowed,
+        "N",
+        safety=service_factor,
+        clause="The maker's working tension",
+        cases=cases,
+        covers=[joint.key],
+    )
+    teeth = measured("z", (math.pi * path.diameters / joint.pitch).round())
+    meshing = formulas.teeth_in_mesh(teeth, measured("wrap", path.wraps, "deg"))
+    least = assumed("z_min", FULL_MESH)
+    yield judge(
+        f"{name}.mesh",
+        "Teeth in mesh",
+        least,
+        meshing,
+        "",
+        clause="The maker's rule",
+        where=list(path.paths),
+    )
+    yield Note(
+        "requirement",
+        f"{name}: pitch length {path.length:.1f} as placed, to carry {joint.pull:g} N; "
+        "take the nearest stock belt, and move the motor to tension it",
+        (f"{joint.key}/belt",),
+    )

@@ -1,6 +1,6 @@
 """A plain bush, in which a shaft slides or turns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -8,21 +8,31 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import PI, Term, assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
-from loadpath.elements.fitted import Socket
+from loadpath.catalog.fits import limits
+from loadpath.elements.judge import NO_LOAD, JointJudge
+from loadpath.elements.socket import RoundJoint, Socket, socket_loads
+from loadpath.formulas import contact
 from loadpath.measure.features import material_along
 from loadpath.measure.mass import mass_properties
-from loadpath.measure.round_features import coaxial, engagements, round_fits, shoulders
+from loadpath.measure.round_features import coaxial, engagements, round_fits, seats_of, shoulders
 from loadpath.model.assembly import Model
+from loadpath.model.check import Finding, Note
 from loadpath.model.features import TOUCH, RoundLength
-from loadpath.model.joint import Connection, Drilling, Fitting, Joint
+from loadpath.model.finishes import Finish
+from loadpath.model.joint import Connection, Drilling, Fitting, Holders, no_seat
 from loadpath.model.part import Instance, Part, place
+from loadpath.model.patches import Band
+from loadpath.model.unfinished import must_finish
+from loadpath.solve.structure import FrameSolution
 from loadpath.stock.bars import round_bar
 from loadpath.stock.fasteners import ZINC
 
 BRONZE = "#c9a25a"
 PIN = 6.0
 END_FLOATS = 0, 0.5, 1
+DRIFT = 0.02  # of its radial load, that a locating bush may take as thrust
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +43,7 @@ class BushSeat(Socket):
 
 
 @dataclass(frozen=True, eq=False)
-class Bush(Joint):
+class Bush(RoundJoint):
     """`parts` are the shaft and the housing. The bush fills the gap for `length` from `at`.
 
     It holds radial force alone, and its bronze is allowed `pressure`. In one that is `still`,
@@ -54,6 +64,8 @@ class Bush(Joint):
 
     points = ("at",)
     directions = ("axis",)
+    holders = Holders("the bush", thrust="the collars", torque="friction")
+    shaft_seat = no_seat
 
     @property
     def carriers(self) -> Sequence[str]:
@@ -117,6 +129,46 @@ class Bush(Joint):
             _require_collar(model, shaft, origin + x * axis, way * axis, seat.diameter)
         return BushSeat(seat, [link], journal)
 
+    def checks(self, frame: FrameSolution, seat: BushSeat, safety: float) -> Iterator[Finding]:
+        judge = JointJudge(frame, self, 1)
+        radial = socket_loads(judge)[1]
+        d, length = (
+            measured("d", seat.journal.diameter, "mm"),
+            measured("L", seat.journal.length, "mm"),
+        )
+        yield judge.load(
+            "pressure",
+            "Pressure at the edge, where a bent shaft bears",
+            contact.bush_edge_pressure(radial, radial * length / 2, d, length),
+            parameter("p_max", self.pressure, "MPa"),
+            "The whole load at one end, spread linearly",
+            "MPa",
+        )
+        yield Note("not checked", "Wear of plain bushes, and fretting of the shafts in them.")
+        if self.still:
+            torque = solved("T", np.abs(frame.joint_forces(self)[:, 0, 3]).round(1), "Nmm")
+            grip = assumed("mu", self.friction) / 2 * maximum(radial, NO_LOAD) * d / 2
+            yield judge.load(
+                "still", "Torque, against half of its friction", torque, grip, "Coulomb", "Nmm"
+            )
+        if self.locating:
+            drift = maximum(assumed("k", DRIFT) * radial, NO_LOAD)
+            title = "Thrust, which its seat and collars are not checked for"
+            yield judge.load("thrust", title, socket_loads(judge)[0], drift, "Statics")
+        bore = f", bore {self.bore[0]:+g} to {self.bore[1]:+g}" if self.bore else ""
+        yield Note(
+            "requirement",
+            f"{self.name}: bronze for {self.pressure:g} MPa{bore}; seat H7, "
+            f"shaft {self.shaft_fit}; keep it greased",
+            (f"{self.key}/bush",),
+        )
+
+    def load_patches(self, seat: BushSeat, connection: Connection) -> list[Band]:
+        return [Band(connection.first, seat.journal), Band(connection.second, seat.engagement)]
+
+    def finishes(self, model: Model) -> list[Finish]:
+        return seats_of(model, self, "H7", self.shaft_fit)
+
 
 def _require_collar(
     model: Model, shaft: Instance, end: Array, facing: Array, outside: float
@@ -167,3 +219,45 @@ def _halves(ring: Part, pin_from: float) -> tuple[Part, Part]:
 def _pin(length: float) -> Part:
     pin = round_bar(f"pin_{PIN:g}x{length:g}", PIN, length, "C45", colour=ZINC)
     return replace(pin, description=f"Parallel pin {PIN:g} x {length:g}", stock="", source="buy")
+
+
+@must_finish
+def running_bush(
+    frame: FrameSolution, name: str, speed: float, pv: float, clearance: tuple[float, float]
+) -> Iterator[Finding]:
+    """Bushes in which the shaft keeps turning, at `speed` in rpm in every case.
+
+    `pv` is allowed in MPa m/s, and `clearance` has the least and the most, in bore diameters.
+    """
+    if not 0 < clearance[0] < clearance[1]:
+        raise CheckError("a running bush needs a least clearance above zero, and a greater most")
+    for joint in Bush.among(frame.model, name, "bush"):
+        judge, seat = JointJudge(frame, joint, 1), frame.joints[joint]
+        if joint.bore is None or joint.bore[0] > joint.bore[1]:
+            raise CheckError(f"{name} needs the lower and the upper deviation of its bore")
+        d = measured("d", seat.journal.diameter, "mm")
+        radial = socket_loads(judge)[1]
+        mean = contact.bush_mean_pressure(radial, d, measured("L", seat.journal.length, "mm"))
+        sliding = (PI * d * abs(parameter("n", speed, "rpm")) / 60_000).named("v")
+        allowed = parameter("pv_max", pv, "MPa m/s")
+        title = "Mean pressure times sliding speed"
+        yield judge.load("pv", title, mean * sliding, allowed, "The maker's limit", "MPa m/s")
+        lower, upper = limits(seat.journal.diameter, joint.shaft_fit)
+        tightest = parameter("EI", joint.bore[0], "mm") - catalogue("es", upper, "mm")
+        loosest = parameter("ES", joint.bore[1], "mm") - catalogue("ei", lower, "mm")
+        least, most = (
+            parameter(s, psi) * d for s, psi in zip(("psi_min", "psi_max"), clearance, strict=True)
+        )
+        yield judge.detail(
+            "clearance", "Least clearance", least, maximum(tightest, least / 1000), "ISO 286"
+        )
+        yield judge.detail("clearance", "Greatest clearance", maximum(loosest, 0), most, "ISO 286")
+
+
+def bush_friction(frame: FrameSolution, name: str, shaft: str) -> Term:
+    """By case, what it takes to slide the part `shaft` through its bushes of that name."""
+    own = [joint for joint in Bush.among(frame.model, name, "bush") if joint.parts[0] == shaft]
+    if not own:
+        raise InputError(f"no bush named {name} is on {shaft}")
+    loads = sum(np.linalg.norm(frame.joint_forces(joint)[:, 0, 1:3], axis=1) for joint in own)
+    return assumed("mu", max(joint.friction for joint in own)) * solved("sum_F_r", loads, "N")

@@ -1,25 +1,34 @@
 """A roller chain from one sprocket to another."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import product
 
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.base.vectors import Vector, axes_along
 from loadpath.catalog.chains import chain_size
 from loadpath.catalog.materials import Material
+from loadpath.elements.judge import NO_LOAD, JointJudge
 from loadpath.elements.loop import Loop, strands_round
+from loadpath.formulas import chains as formulas
 from loadpath.measure.sprockets import sprocket_of
 from loadpath.model.assembly import Model
+from loadpath.model.check import Finding, Note, guarded
 from loadpath.model.features import TOUCH
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance, Part, place
 from loadpath.model.tether import Tether
+from loadpath.model.unfinished import must_finish
+from loadpath.solve.structure import FrameSolution
 
 SIDE = 0.35  # pitches from the teeth to the ends of the pins, in the solid that stands for a chain
 PLAY = 0.25  # mm on each side of the teeth
+LEAST_WRAP = 120  # degrees
+SLACK = 0.01  # of its length, that a chain may hang loose
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +62,9 @@ class Chain(Joint):
     take_up: float = 0
 
     directions = ("drives",)
+    holders = Holders("the tight strand")
+    kinematics = "driven"
+    shaft_seat = no_seat
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2 or self.links % 1 or not (self.links > 0 and self.take_up >= 0):
@@ -77,6 +89,9 @@ class Chain(Joint):
         ends = path.footprint
         return [Tether(f"{self.key}/chain", (first, second), ends, path.axes[0], path.distance)]
 
+    def guided_pairs(self, model: Model) -> Iterable[tuple[str, str]]:
+        return product(self.parts, (item.path for item in model.hardware[self]))
+
     def _path(self, instances: Mapping[str, Instance]) -> ChainPath:
         wheels = [instances[path] for path in self.parts]
         first, second = (sprocket_of(wheel, chain_size(self.size)) for wheel in wheels)
@@ -87,22 +102,14 @@ class Chain(Joint):
         diameters = np.array([first.diameter, second.diameter])
         strands = strands_round(centres, axes[0], diameters, "sprockets")
         leaves = second.centre + second.diameter / 2 * np.cross(strands[1], axes[0])
-        along = (True, False, False, False, False, False)
-        tight = Connection(wheels[0].path, wheels[1].path, leaves, axes_along(strands[1]), along)
+        tight = Connection(wheels[0].path, wheels[1].path, leaves, axes_along(strands[1]), ALONG_X)
         teeth, width = (first.teeth, second.teeth), max(first.width, second.width)
         return ChainPath(centres, axes, diameters, strands, teeth, width, [tight])
 
 
-def chains_of(model: Model, name: str) -> list[Chain]:
-    chains = [joint for joint in model.joints if isinstance(joint, Chain)]
-    if not (named := [joint for joint in chains if joint.name == name]):
-        raise unknown("chain", name, (joint.name for joint in chains))
-    return named
-
-
 def chain_of(model: Model, name: str) -> ChainPath:
     """The first chain of that name, as the solids have it."""
-    return chains_of(model, name)[0].measure(model)
+    return Chain.among(model, name, "chain")[0].measure(model)
 
 
 def _solid(path: ChainPath, pitch: float, height: float, roller: float) -> cq.Shape:
@@ -125,3 +132,57 @@ def _solid(path: ChainPath, pitch: float, height: float, roller: float) -> cq.Sh
     if not rollers:
         raise CheckError("its sprockets are too close for a chain to run free between them")
     return plates.translate((inside, 0, 0)).fuse(plates.translate((-inside - side, 0, 0)), *rollers)
+
+
+@must_finish
+def chain(frame: FrameSolution, name: str, safety: float) -> Iterator[Finding]:
+    """Every chain of that name. `safety` is on its breaking load, and stands in for wear too."""
+    for joint in Chain.among(frame.model, name, "chain"):
+        yield from guarded(f"{name}.evaluation", _chain(frame, joint, safety), joint.key)
+    yield Note("not checked", "Wear and fatigue of chains, their speed, and the sprockets' teeth.")
+
+
+def _chain(frame: FrameSolution, joint: Chain, safety: float) -> Iterator[Finding]:
+    judge, path, size = (
+        JointJudge(frame, joint, safety),
+        frame.joints[joint],
+        chain_size(joint.size),
+    )
+    pull = frame.joint_forces(joint)[:, 0, 0].round(1)
+    breaking = catalogue("F_B", size.tensile_strength, "N")
+    yield judge.load("pull", "Pull", solved("F", np.abs(pull), "N"), breaking, "ISO 606")
+    yield JointJudge(frame, joint, 1).load(
+        "direction",
+        "Push in the strand that should be tight",
+        solved("F_push", np.maximum(-pull, 0), "N"),
+        assumed("F_0", NO_LOAD, "N"),
+        "Statics",
+    )
+
+    pitch, links = catalogue("p", size.pitch, "mm"), parameter("X", joint.links)
+    first, second = (measured(f"z_{i}", z) for i, z in enumerate(path.teeth, start=1))
+    taut = formulas.links(first, second, measured("a", round(path.distance, 3), "mm"), pitch)
+    yield judge.detail("length", "Links that it needs", taut, links, "Geometry", "")
+    yield judge.detail(
+        "slack",
+        "Spare chain, against what may hang loose or is taken up",
+        maximum(links - taut.named("X_0"), 0) * pitch,
+        assumed("k", SLACK) * links * pitch + parameter("take_up", joint.take_up, "mm"),
+        "Geometry",
+    )
+    yield judge.detail(
+        "even",
+        "An odd number of links needs a cranked one, which is weaker",
+        parameter("odd", joint.links % 2).given(links),
+        assumed("under_one", 0.5),
+        "The makers' rule",
+        "",
+    )
+    wrap = measured("beta", path.wraps.min(), "deg")
+    least = assumed("beta_min", LEAST_WRAP, "deg")
+    yield judge.detail(
+        "wrap", "Wrap on the smaller sprocket", least, wrap, "The makers' rule", "deg"
+    )
+    if joint.take_up:
+        text = f"{joint.name}: fit a tensioner that takes up {joint.take_up:g} mm; none is modelled"
+        yield Note("requirement", text, (f"{joint.key}/chain",))

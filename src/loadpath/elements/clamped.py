@@ -1,21 +1,27 @@
 """Two parallel members clamped together by U-bolts."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import assumed, catalogue, measured, solved, sqrt
 from loadpath.base.vectors import Array, Vector, axes_along, describe, unit, vector
 from loadpath.catalog import fasteners
-from loadpath.elements.bolted import require_slip_factor
+from loadpath.elements.fastening import Fastening, require_slip_factor
+from loadpath.elements.judge import JointJudge
+from loadpath.formulas.members import von_mises
 from loadpath.measure.contact import contacts
+from loadpath.measure.cuts import Cut, influence
 from loadpath.measure.features import bores
 from loadpath.measure.mesh import slice_at
 from loadpath.model.assembly import Model
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.check import Finding, Note, judge
+from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance, place
+from loadpath.solve.structure import FrameSolution
 from loadpath.stock.fasteners import nut, washer
 from loadpath.stock.u_bolts import saddle, u_bolt
 
@@ -24,7 +30,7 @@ LEG_CLEARANCE = 1.0
 # In axes along the members, across them, and along the legs. Friction cannot be trusted to make
 # the two members bend as one, so shear along them passes at a single point.
 AT_U_BOLT = (False, True, True, True, False, False)
-ALONG_MEMBERS = (True, False, False, False, False, False)
+K_S = 0.7  # EN 1993-1-8 Table 3.6 for long slots: the legs pass through no hole in the members
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +67,8 @@ class Clamped(Joint):
 
     points = ("at",)
     directions = ("axis",)
+    holders = Holders("the U-bolts")
+    shaft_seat = no_seat
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2 or len(self.at) < 2:
@@ -121,8 +129,62 @@ class Clamped(Joint):
             [
                 Connection(wrapped.path, capped.path, first, axes, AT_U_BOLT),
                 Connection(wrapped.path, capped.path, last, axes, AT_U_BOLT),
-                Connection(wrapped.path, capped.path, (first + last) / 2, axes, ALONG_MEMBERS),
+                Connection(wrapped.path, capped.path, (first + last) / 2, axes, ALONG_X),
             ],
+        )
+
+    def checks(self, frame: FrameSolution, shape: Clamp, safety: float) -> Iterator[Finding]:
+        checks, bolts = (
+            JointJudge(frame, self, safety),
+            Fastening(self.size, self.grade, self.friction),
+        )
+        forces = frame.joint_forces(self)
+        ends, lifting = forces[:, :2], np.maximum(-forces[:, :2, 2], 0)
+        legs = measured("n", 2 * len(shape.saddles))
+        along = solved("V_along", np.abs(forces[:, 2, 0]), "N")
+        xs = shape.stations
+        yaw = ends[..., 1] @ (xs.min(), xs.max())
+        shared = ends[..., 1].sum(axis=1, keepdims=True) / len(xs) + np.outer(yaw, xs) / (xs @ xs)
+        across = solved("V_across", np.abs(shared).max(axis=1), "N")  # on the worst U-bolt
+        # Pressure from the load is given no credit, and lift at either end counts against all legs.
+        shear = sqrt((along / legs) ** 2 + (across / 2) ** 2).named("F_v")
+        lift = solved("N_lift", lifting.sum(axis=1), "N") / legs
+        yield from bolts.common(checks, shear, lift, assumed("k_s", K_S))
+
+        rocking = solved("M", np.abs(ends[..., 3]), "Nmm") / measured("s", shape.leg_spacing, "mm")
+        yield checks.load(
+            "tension",
+            "Tension in a leg of the outermost U-bolt",
+            solved("N_lift", lifting, "N") / 2 + rocking,
+            bolts.tension_resistance,
+            "EN 1993-1-8 Table 3.4",
+        )
+
+        preload = float(bolts.tightened)
+        for one in {item.part: item for item in shape.saddles}.values():
+            cut = Cut.through(one.part, shape.leg_spacing / 2 - shape.overhang)
+            wrench = np.array([[0, 0, preload, 0, preload * shape.overhang, 0]])
+            direct, tau = influence(cut.section, None, 0).stresses(wrench)
+            stress = von_mises(solved("sigma", direct[0], "MPa"), solved("tau", tau[0], "MPa"))
+            overhang, modulus = (
+                measured("l", shape.overhang, "mm"),
+                measured("W_y", cut.section.w_y, "mm3"),
+            )
+            yield judge(
+                f"{self.name}.saddle",
+                "Saddle, bent over the member by the preload",
+                stress.given(bolts.tightened, overhang, modulus),
+                catalogue("f_y", one.part.material.strength(cut.thickness).yield_strength, "MPa"),
+                "MPa",
+                safety=safety,
+                clause="EN 1993-1-1 6.2.1(5)",
+                cases=["tightening"],
+                where=one.path,
+                covers=[item.path for item in shape.saddles],
+            )
+        yield Note(
+            "not checked",
+            f"{self.name}: crushing of corners under the U-bolts, and the U-bolts' bends.",
         )
 
 

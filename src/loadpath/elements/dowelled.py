@@ -1,26 +1,41 @@
 """Dowels across the face between two parts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import (
+    assumed,
+    measured,
+    parameter,
+    solved,
+)
 from loadpath.base.vectors import Array, Vector, axes_along, describe, unit, vector
-from loadpath.elements.bolted import nearest_span
+from loadpath.elements.fastening import nearest_span
+from loadpath.elements.judge import JointJudge
+from loadpath.formulas import hubs as formulas
+from loadpath.formulas.members import von_mises
 from loadpath.measure.contact import contact_at
 from loadpath.measure.features import bores, cylinders
+from loadpath.measure.round_features import seats_of
 from loadpath.model.assembly import Model
+from loadpath.model.check import Finding, Note
 from loadpath.model.features import TOUCH
-from loadpath.model.joint import Connection, Drilling, Fitting, Joint
+from loadpath.model.finishes import Finish
+from loadpath.model.joint import Connection, Drilling, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance, Part, place
+from loadpath.solve.structure import FrameSolution
 from loadpath.stock.fasteners import fastener
 from loadpath.stock.outline import revolved
 
 REACH = 1.25  # diameters into each part
 CHAMFER = 0.1
 IN_PLANE = (False, True, True, True, False, False)
+DOWEL_YIELD = 235.0  # MPa; a hardened pin has far more
+LEAST_DOWEL_WALL = 0.5  # diameters
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +68,8 @@ class Dowelled(Joint):
 
     points = ("at",)
     directions = ("axis",)
+    holders = Holders("the dowels")
+    shaft_seat = no_seat
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2 or len(self.at) < 2 or not 2 <= self.diameter <= 30:
@@ -106,6 +123,41 @@ class Dowelled(Joint):
             [Connection(parts[0].path, parts[1].path, origin, axes, IN_PLANE)],
         )
 
+    def checks(self, frame: FrameSolution, group: DowelGroup, safety: float) -> Iterator[Finding]:
+        wrench, positions = frame.joint_forces(self)[:, 0], group.positions
+        turn = positions[:, ::-1] * (-1, 1) / (positions**2).sum()
+        shears = wrench[:, None, 1:3] / len(positions) + wrench[:, 3, None, None] * turn
+        force = solved("F", np.linalg.norm(shears, axis=2), "N").given(
+            measured("n", len(positions))
+        )
+        d = measured("d", group.diameter, "mm")
+        a, b = (measured(symbol, x, "mm") for symbol, x in zip("ab", group.reaches, strict=True))
+        judge, clause = JointJudge(frame, self, safety), "A rigid dowel in single shear"
+        yield JointJudge(frame, self, 1).load(
+            "pressure",
+            "Pressure at the mouth of a hole",
+            formulas.dowel_pressure(force, d, a, b),
+            parameter("p_max", self.pressure, "MPa"),
+            clause,
+            "MPa",
+        )
+        bending, shear = formulas.dowel_bending(force, d, a, b), formulas.dowel_shear(force, d)
+        stress = von_mises(bending.named("sigma"), shear.named("tau"))
+        yield judge.load(
+            "stress", "Stress in a dowel", stress, assumed("f_y", DOWEL_YIELD, "MPa"), clause, "MPa"
+        )
+        least = assumed("k", LEAST_DOWEL_WALL) * d
+        yield judge.detail(
+            "wall", "Metal round a hole", least, measured("s", group.wall, "mm"), clause
+        )
+        text = (
+            f"{self.name}: ream {len(positions)} holes {group.diameter:g} H7 in both parts at once"
+        )
+        yield Note("requirement", text, tuple(self.parts))
+
+    def finishes(self, model: Model) -> list[Finish]:
+        return seats_of(model, self, "H7", "m6")
+
 
 @cache
 def _dowel(diameter: float, length: float) -> Part:
@@ -113,4 +165,6 @@ def _dowel(diameter: float, length: float) -> Part:
     side = [(length, radius - chamfer / 4), (length - chamfer, radius)]
     solid = revolved([(0, 0), (length, 0), *side, *((length - x, r) for x, r in side[::-1])])
     label = f"{diameter:g}x{length:g}"
-    return fastener(f"dowel_{label}", solid, f"Parallel pin ISO 8734 {label} m6", "hardened")
+    return fastener(
+        "dowel", f"dowel_{label}", solid, f"Parallel pin ISO 8734 {label} m6", "hardened"
+    )

@@ -2,29 +2,31 @@
 
 from collections.abc import Iterator
 
+from loadpath.base.errors import InputError
 from loadpath.base.term import Operand, Term, assumed, catalogue, minimum, named
+from loadpath.base.vectors import Array, describe
 from loadpath.catalog import fasteners
-from loadpath.elements.bolted import Bolted
-from loadpath.elements.clamped import Clamped
 from loadpath.elements.judge import JointJudge
 from loadpath.formulas import bolts as formulas
 from loadpath.formulas.tightening import tightening_torque
+from loadpath.measure.features import material_along
 from loadpath.model.check import Check, Finding, Note
+from loadpath.model.part import Instance
 
 THREAD_FRICTION = 0.14
+TIGHTENED = ("nut", "screw")
 PRELOADED_CLASSES = ("8.8", "10.9")
 
 
 class Fastening:
     """A joint's bolts as terms."""
 
-    def __init__(self, joint: Bolted | Clamped) -> None:
-        self.joint = joint
-        self.thread = thread = fasteners.thread(joint.size)
-        grade = fasteners.grade(joint.grade, thread.diameter)
+    def __init__(self, size: str, bolt_class: str, friction: float) -> None:
+        self.thread = thread = fasteners.thread(size)
+        self.grade = grade = fasteners.grade(bolt_class, thread.diameter)
         self.f_ub = catalogue("f_ub", grade.tensile_strength, "MPa")
         self.a_s = catalogue("A_s", thread.stress_area, "mm2")
-        self.friction = assumed("mu", joint.friction)
+        self.friction = assumed("mu", friction)
         tightened = formulas.assembly_preload(
             grade.yield_strength, thread.stress_area, thread.diameter, thread.pitch, THREAD_FRICTION
         )
@@ -43,7 +45,7 @@ class Fastening:
         self, judge: JointJudge, shear: Operand, tension: Operand, k_s: Operand
     ) -> Iterator[Finding]:
         """`shear` and `tension` are for one bolt and one friction face."""
-        joint, thread = self.joint, self.thread
+        joint, thread, grade = judge.joint, self.thread, self.grade.name
         yield judge.load(
             "slip",
             "Slip, with the preload that tension takes away",
@@ -51,13 +53,13 @@ class Fastening:
             formulas.slip_resistance(self.preload, self.friction, k_s),
             "EN 1993-1-8 3.9.1, 3.9.2",
         )
-        if joint.grade not in PRELOADED_CLASSES:
+        if grade not in PRELOADED_CLASSES:
             yield Check(
                 f"{joint.name}.bolt_class",
                 "Class of preloaded bolts",
                 clause="EN 1993-1-8 3.1.2",
                 where=joint.key,
-                error=f"the standard preloads classes 8.8 and 10.9 only, not {joint.grade}",
+                error=f"the standard preloads classes 8.8 and 10.9 only, not {grade}",
             )
         torque = tightening_torque(
             float(self.tightened),
@@ -69,17 +71,25 @@ class Fastening:
         )
         yield Note(
             "requirement",
-            f"{joint.name}: tighten {thread.size} {joint.grade} to {float(torque) / 1000:.0f} Nm "
+            f"{joint.name}: tighten {thread.size} {grade} to {float(torque) / 1000:.0f} Nm "
             f"(VDI 2230, friction {THREAD_FRICTION}); the faces need a slip factor of at least "
-            f"{joint.friction:g}, so leave them unpainted and free of oil",
-            tuple(
-                i.path
-                for i in judge.frame.model.under(joint.key)
-                if i.part.name.startswith(("nut_", "screw_"))
-            ),
+            f"{float(self.friction):g}, so leave them unpainted and free of oil",
+            tuple(i.path for i in judge.frame.model.hardware[joint] if i.part.role in TIGHTENED),
         )
         yield Note(
             "assumption",
             "Bolts reach and keep their preload. The scatter of a torque wrench, settling and "
             "bolt fatigue are not calculated: calibrate the torque, and tighten again after use.",
         )
+
+
+def require_slip_factor(friction: float) -> None:
+    if not 0 < friction <= 0.5:
+        raise InputError(f"EN 1993-1-8 has slip factors up to 0.5, not {friction:g}")
+
+
+def nearest_span(instance: Instance, point: Array, axis: Array) -> tuple[float, float]:
+    spans = material_along(instance, point, axis)
+    if not spans:
+        raise InputError(f"the bolt at {describe(point)} misses {instance.path}")
+    return min(spans, key=lambda span: max(span[0], -span[1]))

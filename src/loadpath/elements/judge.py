@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 
-from loadpath.base.term import Operand
+from loadpath.base.term import (
+    Operand,
+)
 from loadpath.model.check import Check, judge
 from loadpath.model.joint import Joint
 from loadpath.solve.structure import FrameSolution
+
+NO_LOAD = 1.0  # N
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
-"""A hub that turns with its shaft: on a spline, or on a key."""
+"""A hub on a parallel key."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -8,74 +8,67 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
-from loadpath.base.vectors import Array, Vector, axes_along, unit
+from loadpath.base.term import (
+    assumed,
+    catalogue,
+    maximum,
+    measured,
+)
+from loadpath.base.vectors import Vector, axes_along, unit
 from loadpath.catalog.keys import KeySize, key_for
 from loadpath.catalog.materials import material
-from loadpath.elements.placed_teeth import SplineFit, spline_fit
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.socket import (
+    RoundJoint,
+    Socket,
+    bore_pressure,
+    socket_torque,
+    wall_diameter,
+)
+from loadpath.formulas import hubs as formulas
 from loadpath.measure.faces import corners_of
 from loadpath.measure.features import surfaces
 from loadpath.measure.keyways import keyways
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import round_fits
+from loadpath.measure.strength import strength_of
 from loadpath.model.assembly import Model
+from loadpath.model.check import Check, Finding, Note
 from loadpath.model.features import TOUCH, RoundLength
-from loadpath.model.joint import Connection, Cutting, Fitting, Joint
+from loadpath.model.finishes import Finish
+from loadpath.model.joint import Cutting, Fitting, Holders, Joint
 from loadpath.model.part import Instance, Part, place
+from loadpath.solve.structure import FrameSolution
 from loadpath.stock.fasteners import ZINC
 
 KEY_MARGIN = 2.0  # mm from a key's ends to those of its seat
+HUB_FIT = "H7/k6"
 SHORTEST_KEY = 1.5  # widths
+REVERSED_KEY = 0.5  # of the allowed pressure, for a torque that changes direction
+LEAST_HUB_WALL = 0.15  # shaft diameters
+KEYWAY_NOTCH = 3
 
 
 @dataclass(frozen=True, eq=False)
-class SplineSeat:
-    fit: SplineFit
-    connections: list[Connection]
-
-    @property
-    def footprint(self) -> Array:
-        return self.fit.engagement.rim_points(self.connections[0].axes)
-
-
-@dataclass(frozen=True, eq=False)
-class Splined(Joint):
-    """The first of the `parts` has the external spline. `pressure` is allowed on its flanks."""
-
-    pressure: float = 90
-
-    def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        _require_shaft_and_hub(self)
-        return Fitting()
-
-    def measure(self, model: Model) -> SplineSeat:
-        found = spline_fit(model[self.parts[0]], model[self.parts[1]])
-        return SplineSeat(found, [_connection(self, found.engagement)])
-
-
-@dataclass(frozen=True, eq=False)
-class KeySeat:
-    engagement: RoundLength
+class KeySeat(Socket):
     height: float  # of the key
     shaft_depth: float
     bearing_length: float
     corners: float  # the diameter through those of the hub's keyway
-    connections: list[Connection]
-
-    @property
-    def footprint(self) -> Array:
-        return self.engagement.rim_points(self.connections[0].axes)
 
 
 @dataclass(frozen=True, eq=False)
-class Keyed(Joint):
+class Keyed(RoundJoint):
     """The first of the `parts` is a shaft along its own x. The key lies on the `side` given."""
 
     side: Vector
 
     directions = ("side",)
+    holders = Holders("the bore", thrust="", torque="the key")
+    load_patches = Joint.load_patches
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        _require_shaft_and_hub(self)
+        super().fit(instances)
         shaft, hub = (instances[path] for path in self.parts)
         seat = _seat(shaft, hub)
         size, axes = key_for(seat.diameter), axes_along(seat.axis, unit(self.side))
@@ -121,21 +114,36 @@ class Keyed(Joint):
         depth, bearing = seat.diameter / 2 - floors[0], float(ends.min() - starts.max())
         return KeySeat(
             seat,
+            self._connections(seat),
             round(height, 3),
             depth,
             round(bearing, 2),
             float(np.hypot(2 * floors[1], width)),
-            [_connection(self, seat)],
         )
 
+    def checks(self, frame: FrameSolution, seat: KeySeat, safety: float) -> Iterator[Finding]:
+        judge, torques = JointJudge(frame, self, safety), frame.joint_forces(self)[:, 0, 3]
+        parts = (frame.model[path].part for path in (*self.parts, f"{self.key}/key"))
+        capacity = catalogue("f_y", min(strength_of(part).yield_strength for part in parts), "MPa")
+        if min(torques.max(), -torques.min()) > 0.01 * np.abs(torques).max():
+            capacity = assumed("f_W", REVERSED_KEY) * capacity
+        pressure = formulas.key_pressure(
+            socket_torque(judge),
+            measured("d", seat.engagement.diameter, "mm"),
+            measured("h", seat.height, "mm"),
+            measured("t_1", seat.shaft_depth, "mm"),
+            measured("l_tr", seat.bearing_length, "mm"),
+        )
+        yield judge.load(
+            "key", "Pressure on the key", pressure, capacity, "DIN 6892 method C", "MPa"
+        )
+        yield bore_pressure(judge, seat.engagement)
+        yield from _keyed_hub(judge, seat)
+        text = f"{self.name}: seat {seat.engagement.diameter:g} {HUB_FIT}, keyways P9"
+        yield Note("requirement", text, tuple(self.parts))
 
-def _require_shaft_and_hub(joint: Joint) -> None:
-    if len(joint.parts) != 2:
-        raise InputError("it needs two parts, the shaft first")
-
-
-def _connection(joint: Joint, seat: RoundLength) -> Connection:
-    return Connection(joint.parts[0], joint.parts[1], seat.centre, axes_along(seat.axis))
+    def finishes(self, model: Model) -> list[Finish]:
+        return self._fits(model, HUB_FIT)
 
 
 def _seat(shaft: Instance, hub: Instance) -> RoundLength:
@@ -154,4 +162,18 @@ def _key(size: KeySize, length: float) -> Part:
     label = f"{size.width:g}x{size.height:g}x{length:g}"
     solid = cq.Workplane().slot2D(length, size.width).extrude(size.height).findSolid()
     description = f"Parallel key DIN 6885 A {label}"
-    return Part(f"key_{label}", solid, material("C45"), description, source="buy", colour=ZINC)
+    return Part(
+        f"key_{label}", solid, material("C45"), description, source="buy", colour=ZINC, role="key"
+    )
+
+
+def _keyed_hub(judge: JointJudge, seat: KeySeat) -> Iterator[Check]:
+    fit, hub = seat.engagement, judge.frame.model[judge.joint.parts[1]]
+    outside = wall_diameter(hub, RoundLength(fit.start, fit.end, seat.corners), outwards=True)
+    wall = maximum(measured("s", round((outside - seat.corners) / 2, 2), "mm"), 1e-3)
+    d, length = measured("d", fit.diameter, "mm"), measured("L", fit.length, "mm")
+    least = assumed("k", LEAST_HUB_WALL) * d
+    yield judge.detail("wall", "Metal over the hub's keyway", least, wall, "Common practice")
+    stress = assumed("K_t", KEYWAY_NOTCH) * 2 * socket_torque(judge) / (d * wall * length)
+    f_y = catalogue("f_y", strength_of(hub.part).yield_strength, "MPa")
+    yield judge.load("hub", "The key's force, across that metal", stress, f_y, "Net section", "MPa")

@@ -1,7 +1,9 @@
-"""A bought part fitted the way its maker intends: a hub on its stub, a tyre on its rim."""
+"""Parts whose own strength is not calculated: bought ones, and those that take no load."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -10,14 +12,26 @@ from loadpath.base.vectors import Array, Vector, vector
 from loadpath.measure.features import within
 from loadpath.measure.interference import ATTACHED_GAP, gap
 from loadpath.measure.mass import mass_properties
+from loadpath.measure.round_features import engagements
 from loadpath.model.assembly import Model
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.check import Note
+from loadpath.model.features import RoundLength
+from loadpath.model.joint import Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance
+from loadpath.solve.structure import FrameSolution
 
 
 @dataclass(frozen=True, eq=False)
 class Mount:
+    host: Instance
+    guest: Instance
     connections: list[Connection]
+
+    @classmethod
+    def between(cls, host: Instance, guest: Instance, point: Array) -> Self:
+        if gap(host, guest) > ATTACHED_GAP:
+            raise CheckError(f"{host.path} and {guest.path} do not touch")
+        return cls(host, guest, [Connection(host.path, guest.path, point, np.eye(3))])
 
     @property
     def footprint(self) -> Array:
@@ -35,6 +49,7 @@ class Mounted(Joint):
     rated: bool = False
 
     points = ("at",)
+    holders = Holders("the bought part's own fixing")
 
     @property
     def to_cover(self) -> str:
@@ -47,16 +62,41 @@ class Mounted(Joint):
 
     def measure(self, model: Model) -> Mount:
         first, second = self.parts
-        if gap(model[first], model[second]) > ATTACHED_GAP:
-            raise CheckError(f"{first} and {second} do not touch")
+        mount = Mount.between(model[first], model[second], vector(self.at))
         if not within(model[second], vector(self.at)):
             raise CheckError(f"its point is not on {second}")
-        return Mount([Connection(first, second, vector(self.at), np.eye(3))])
+        return mount
+
+    def checks(self, frame: FrameSolution, shape: Mount, safety: float) -> Iterator[Note]:
+        """Mounts of one name get one rating, so that their parts can be swapped."""
+        if self.rated:
+            return
+        alike = [other for other in frame.joints if other.name == self.name]
+        wrenches = np.concatenate([frame.joint_forces(other)[:, 0] for other in alike])
+        force, moment = (np.linalg.norm(part, axis=1).max() for part in np.hsplit(wrenches, 2))
+        for subject, size, text in (
+            (
+                "force",
+                force,
+                f"a working load of at least {math.ceil(force / 1e3)} kN; its strength is assumed",
+            ),
+            ("moment", moment, f"a moment of at least {math.ceil(moment / 1e5) / 10:g} kNm"),
+        ):
+            text = f"{self.name}: buy one rated for {text}"
+            yield Note("requirement", text, (self.parts[1],), f"{self.name} {subject}", size)
+
+    def shaft_seat(self, mount: Mount, path: str) -> RoundLength | None:
+        fits = engagements(mount.host, mount.guest) if path == mount.host.path else []
+        return max(fits, key=lambda fit: fit.length, default=None)
 
 
 @dataclass(frozen=True, eq=False)
 class Carried(Joint):
     """The second of the `parts` is only weight on the first: a seal, a cover, a grease nipple."""
+
+    holders = Holders("its seat")
+    only_weight = True
+    shaft_seat = no_seat
 
     @property
     def to_cover(self) -> str:
@@ -66,6 +106,12 @@ class Carried(Joint):
         first, second = self.parts[:2]
         if len(self.parts) != 2 or sum(second in joint.parts for joint in model.joints) > 1:
             raise CheckError(f"{second} is carried, so it can have no other joint")
-        if gap(model[first], model[second]) > ATTACHED_GAP:
-            raise CheckError(f"{first} and {second} do not touch")
-        return Mount([Connection(first, second, mass_properties(model[second]).centre, np.eye(3))])
+        return Mount.between(model[first], model[second], mass_properties(model[second]).centre)
+
+    def checks(self, frame: FrameSolution, shape: Mount, safety: float) -> Iterator[Note]:
+        path = self.parts[1]
+        if any(
+            item.part == path for case in frame.load_cases for item in (*case.supports, *case.loads)
+        ):
+            raise CheckError(f"{path} is carried, so it can take no load or support")
+        yield from ()

@@ -1,8 +1,8 @@
 """A pivot: a headed pin, held by some parts, on which the others turn."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Self
 
 import cadquery as cq
@@ -10,13 +10,22 @@ import numpy as np
 import shapely
 
 from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import PI, catalogue, measured, minimum, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
+from loadpath.elements.judge import JointJudge
+from loadpath.formulas import pins as formulas
 from loadpath.measure.features import bores, cylinders, material_along
 from loadpath.measure.mesh import slice_at
+from loadpath.measure.round_features import coaxial, fits_between
+from loadpath.measure.strength import strength_of
 from loadpath.model.assembly import Model
-from loadpath.model.features import TOUCH
-from loadpath.model.joint import Connection, Drilling, Fitting, Joint
+from loadpath.model.check import Finding, Note
+from loadpath.model.features import TOUCH, RoundLength
+from loadpath.model.finishes import Finish
+from loadpath.model.joint import ALONG_X, Connection, Drilling, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance, place
+from loadpath.model.patches import Band
+from loadpath.solve.structure import FrameSolution
 from loadpath.stock.pins import pin_set
 
 CLEARANCE = 0.2  # mm on the diameter
@@ -24,7 +33,6 @@ MAX_CLEARANCE = 1.0  # a looser bore is taken not to bear on the pin
 MAX_END_FLOAT = 5.0
 
 RADIAL = (False, True, True, False, False, False)
-AXIAL = (True, False, False, False, False, False)
 KEYED = (True, False, False, True, False, False)
 
 
@@ -64,6 +72,9 @@ class Pinned(Joint):
 
     points = ("at",)
     directions = ("axis",)
+    holders = Holders("the pin", thrust="the collar", torque="")
+    kinematics = "pivot"
+    shaft_seat = no_seat
 
     @property
     def carriers(self) -> Sequence[str]:
@@ -117,7 +128,9 @@ class Pinned(Joint):
         for before, after in pairwise(lands):
             differ = (before.path in self.turning) != (after.path in self.turning)
             if differ and after.start - before.end <= MAX_END_FLOAT:
-                connections.append(Connection(before.path, after.path, at(before.end), axes, AXIAL))
+                connections.append(
+                    Connection(before.path, after.path, at(before.end), axes, ALONG_X)
+                )
                 break
         else:
             raise CheckError("no face of a turning part lies against a fixed one to take thrust")
@@ -126,6 +139,59 @@ class Pinned(Joint):
         around = shank.diameter / 2 * np.vstack([axes[1:], -axes[1:]])
         footprint = np.vstack([at(x) + around for x in (lands[0].start, lands[-1].end)])
         return Pivot(shank.diameter, lands, model[f"{self.key}/cross_pin"], footprint, connections)
+
+    def checks(self, frame: FrameSolution, shape: Pivot, safety: float) -> Iterator[Finding]:
+        judge, forces = JointJudge(frame, self, safety), frame.joint_forces(self)
+        count = len(shape.lands)
+        radial = solved("F", np.linalg.norm(forces[:, :count, 1:3], axis=2), "N")
+        t = measured("t", [land.end - land.start for land in shape.lands], "mm")
+        ligament = measured("e", [land.ligament for land in shape.lands], "mm")
+        parts = [frame.model[land.path].part for land in shape.lands]
+        f_y = catalogue("f_y", [strength_of(part).yield_strength for part in parts], "MPa")
+        pin = frame.model[shape.connections[0].first].part
+        weaker = minimum(f_y, catalogue("f_yp", strength_of(pin).yield_strength, "MPa"))
+        bearing = formulas.bearing_resistance(t, measured("d", shape.diameter, "mm"), weaker)
+        yield judge.load("bearing", "Bearing of the pin", radial, bearing, "EN 1993-1-8 Table 3.10")
+        yield judge.load(
+            "tear_out",
+            "Shear of the least metal around the bore",
+            radial,
+            formulas.shear_yield(2 * t * ligament, f_y),
+            "Uniform shear on two planes",
+        )
+
+        cross = measured("d_c", cylinders(shape.cross_pin)[0].diameter, "mm")
+        cross_yield = catalogue("f_y", strength_of(shape.cross_pin.part).yield_strength, "MPa")
+        yield judge.load(
+            "retainer",
+            "Cross pin of the collar, under all of the thrust",
+            solved("F_ax", np.abs(forces[:, count, 0]), "N"),
+            formulas.shear_yield(2 * PI * cross**2 / 4, cross_yield),
+            "Uniform shear on two planes",
+            part=shape.cross_pin.path,
+        )
+        yield Note("not checked", "Wear, lubrication and fatigue of pivot pins and their bores.")
+
+    def load_patches(self, pivot: Pivot, connection: Connection) -> Iterator[Band]:
+        for path in (connection.first, connection.second):
+            pairs = zip(pivot.connections, pivot.lands, strict=False)
+            own = [(c.point, land) for c, land in pairs if path in (c.first, c.second)]
+            middle, land = min(own, key=lambda bore: np.linalg.norm(bore[0] - connection.point))
+            half = (land.end - land.start) / 2 * connection.axes[0]
+            yield Band(path, RoundLength(middle - half, middle + half, pivot.diameter))
+
+    def finishes(self, model: Model) -> Iterator[Finish]:
+        """Its clearance is in the solids; the classes keep the tolerances from using it up."""
+        pin, collar, cross_pin = (model[f"{self.key}/{n}"] for n in ("pin", "collar", "cross_pin"))
+        for item in (*(model[path] for path in self.parts), pin, collar):
+            for wall in coaxial(item, vector(self.at), unit(self.axis)):
+                if -TOUCH < wall.diameter - self.diameter < MAX_CLEARANCE:
+                    yield Finish(item.path, wall, "H11", "h9")
+        for item in (pin, collar):
+            yield from fits_between(item, cross_pin, "H7", "m6")
+
+    def guided_pairs(self, model: Model) -> Iterable[tuple[str, str]]:
+        return product(self.parts, (item.path for item in model.hardware[self]))
 
 
 def _lands(instance: Instance, origin: Array, axes: Array, diameter: float) -> list[Land]:

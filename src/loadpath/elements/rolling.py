@@ -6,15 +6,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
+from loadpath.base.term import assumed, catalogue, measured, parameter, solved
 from loadpath.base.vectors import Array, axes_along
+from loadpath.elements.judge import NO_LOAD, JointJudge
+from loadpath.formulas import contact
 from loadpath.measure.features import material_along, surfaces
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import coaxial
+from loadpath.measure.strength import strength_of
 from loadpath.model.assembly import Model
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.check import Finding, Note
+from loadpath.model.joint import Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance
+from loadpath.solve.structure import FrameSolution
 
 PLAY = 1.0  # mm, between a tread or flange and the face that it bears on
+SHAKEDOWN = 2.31  # times yield: the Hertz pressure up to which a rolled track stops deforming
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +50,10 @@ class Rolling(Joint):
     side_rating: float = 0
     grips: bool = False
 
+    holders = Holders("the wheel")
+    kinematics = "driven"
+    shaft_seat = no_seat
+
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2 or not (self.rating > 0 and self.side_rating >= 0):
             raise InputError("it needs a track, a wheel and a rating above zero")
@@ -62,6 +73,55 @@ class Rolling(Joint):
         held = (self.side_rating > 0, self.grips, True, False, False, False)
         link = Connection(track.path, wheel.path, point, axes_along(wheel.axes[0], normal), held)
         return Tread(diameter, round(width, 3), bool(opposite), [link])
+
+    def checks(self, frame: FrameSolution, tread: Tread, safety: float) -> Iterator[Finding]:
+        """A rating holds its own safety."""
+        rated, (side, along, normal) = (
+            JointJudge(frame, self, 1),
+            frame.joint_forces(self)[:, 0, :3].T,
+        )
+        load, wheel_path = solved("F", np.abs(normal), "N"), self.parts[1]
+        rating = parameter("F_max", self.rating, "N")
+        yield rated.load(
+            "load", "Load on the tread", load, rating, "The maker's rating", part=wheel_path
+        )
+        if self.side_rating:
+            sideways, rating = (
+                solved("F_a", np.abs(side), "N"),
+                parameter("F_amax", self.side_rating, "N"),
+            )
+            yield rated.load("side", "Load along its axis", sideways, rating, "The maker's rating")
+            yield Note(
+                "assumption",
+                f"{self.name} is taken to guide both ways; an equal wheel must take one of them.",
+            )
+        if not tread.captive:
+            pull, nothing = (
+                solved("F_up", np.maximum(-normal, 0).round(1), "N"),
+                assumed("F_0", NO_LOAD, "N"),
+            )
+            yield rated.load(
+                "lift_off", "Pull that would have to hold it down", pull, nothing, "Statics"
+            )
+        track, roller = (frame.model[path].part for path in self.parts)
+        nu, own_nu = (part.material.poisson or 0 for part in (track, roller))
+        give = (1 - nu**2) / track.material.moduli()[0] + (
+            1 - own_nu**2
+        ) / roller.material.moduli()[0]
+        pressure = contact.line_pressure(
+            assumed("S", safety) * load,
+            measured("D", tread.diameter, "mm"),
+            measured("b", tread.width, "mm"),
+            catalogue("E_mean", round(2 * (1 - nu**2) / give), "MPa"),
+            catalogue("nu", nu),
+        )
+        limit = assumed("k", SHAKEDOWN) * catalogue("f_y", strength_of(track).yield_strength, "MPa")
+        title = "Hertz pressure on the track, with the safety on the load"
+        yield rated.load("contact", title, pressure, limit, "Shakedown in rolling", "MPa")
+        if self.grips and np.abs(along).max() > NO_LOAD:
+            needed = float((np.abs(along) / np.maximum(np.abs(normal), NO_LOAD)).max())
+            text = f"That {self.name} grips: it needs a friction of {needed:.2f}."
+            yield Note("not checked", text, subject=f"{self.name} grip", size=needed)
 
 
 def _lines(track: Instance, wheel: Instance) -> Iterator[tuple[float, float, Array, Array]]:

@@ -1,14 +1,26 @@
 """A group of preloaded screws in tapped holes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from loadpath.base.errors import InputError
+from loadpath.base.term import catalogue, measured, solved
 from loadpath.base.vectors import describe, unit
 from loadpath.catalog import fasteners
-from loadpath.elements.bolted import Bolted
+from loadpath.elements.bolted import Bolted, BoltGroup, bolt_forces
+from loadpath.elements.fastening import Fastening
+from loadpath.elements.judge import JointJudge
+from loadpath.elements.socket import stripping
+from loadpath.measure.mesh import mesh_of
+from loadpath.measure.round_features import coaxial
+from loadpath.measure.strength import strength_of
+from loadpath.model.assembly import Model
+from loadpath.model.check import Finding, Note
+from loadpath.model.features import TOUCH, RoundLength
+from loadpath.model.finishes import Finish
 from loadpath.model.joint import Drilling, Fitting
 from loadpath.model.part import Instance, place
+from loadpath.solve.structure import FrameSolution
 from loadpath.stock.fasteners import screw, washer
 
 ENGAGEMENT = 1.5  # diameters, before rounding up to a standard length
@@ -42,3 +54,41 @@ class Screwed(Bolted):
             )
             fitting.hardware.append((f"washer_{number}", washer(thread.size), seat))
         return fitting
+
+    def checks(self, frame: FrameSolution, group: BoltGroup, safety: float) -> Iterator[Finding]:
+        yield from super().checks(frame, group, safety)
+        screws, axis, face = (
+            Fastening(self.size, self.grade, self.friction),
+            unit(self.axis),
+            group.faces[-1].origin,
+        )
+        thread, tapped = screws.thread, group.plies[-1]
+        tips = [
+            (item.to_world(mesh_of(item.part).vertices) @ axis).max() - face @ axis
+            for item in frame.model.under(self.key)
+            if item.part.role == "screw"
+        ]
+        engaged = round(min(*tips, tapped.thickness), 2)
+        tension = solved("F_t", bolt_forces(group, frame.joint_forces(self))[1].max(axis=1), "N")
+        yield stripping(
+            JointJudge(frame, self, safety),
+            screws.tightened + tension,
+            catalogue("d", thread.diameter, "mm"),
+            catalogue("P", thread.pitch, "mm"),
+            measured("L", engaged, "mm"),
+            catalogue("f_y1", screws.grade.yield_strength, "MPa"),
+            catalogue("f_y2", strength_of(tapped.instance.part).yield_strength, "MPa"),
+        )
+        depth = engaged + thread.pitch
+        text = f"{self.name}: tap {len(tips)} holes {thread.size}, {depth:.0f} mm deep or through"
+        yield Note("requirement", text, (tapped.instance.path,))
+
+    def finishes(self, model: Model) -> Iterator[Finish]:
+        axis, form, tapped = unit(self.axis), fasteners.thread_form(self.size), self.parts[-1]
+        for item in (item for item in model.hardware[self] if item.part.role == "screw"):
+            tip = (item.to_world(mesh_of(item.part).vertices) @ axis).max() + form.pitch
+            for hole in coaxial(model[tapped], item.matrix[:3, 3], axis):
+                mouth = min(hole.start, hole.end, key=lambda end: end @ axis)
+                if abs(hole.diameter - form.minor_diameter) < TOUCH and tip > mouth @ axis:
+                    end = mouth + min(round(tip - mouth @ axis + 1e-3), hole.length) * axis
+                    yield Finish(tapped, RoundLength(mouth, end, hole.diameter), thread=self.size)

@@ -1,24 +1,47 @@
-"""Fillet welds between two parts."""
+"""Fillet welds between two parts: their runs, static strength, size limits and fatigue."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from loadpath.base.errors import CheckError, InputError
+from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.term import (
+    Operand,
+    Term,
+    as_term,
+    assumed,
+    catalogue,
+    maximum,
+    measured,
+    minimum,
+    named,
+    parameter,
+    solved,
+    sqrt,
+)
 from loadpath.base.vectors import Array, Vector, skew, unit
+from loadpath.elements.judge import JointJudge
+from loadpath.formulas import welds as formulas
 from loadpath.measure.seams import seams
+from loadpath.measure.strength import mean_wall, strength_of
 from loadpath.model.assembly import Model
+from loadpath.model.check import Check, Finding, Note, guarded, judge
 from loadpath.model.features import Seam
-from loadpath.model.joint import Connection, Fitting, Joint
+from loadpath.model.finishes import Weld
+from loadpath.model.joint import Connection, Fitting, Holders, Joint
 from loadpath.model.part import Instance
+from loadpath.model.patches import Beads
+from loadpath.model.unfinished import must_finish
 from loadpath.runtime.cache import cached
+from loadpath.solve.structure import FrameSolution
 
 SHORTEST_RUN = 50.0  # mm, and 8 throats: shorter runs carry nothing (SFS 2373 6.3.7)
-WELD_NOTE = ": fillet welds of throat "
+LOW_CYCLE = 1e4  # the curves of EN 1993-1-9 start here
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +98,7 @@ class Welded(Joint):
     along: Vector | None = None
 
     directions = ("along",)
+    holders = Holders("the weld")
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2 or not 0 < self.throat < math.inf:
@@ -84,27 +108,66 @@ class Welded(Joint):
         return Fitting()
 
     def measure(self, model: Model) -> WeldGroup:
-        first, second = self.parts
-        inputs = model[first], model[second], self.throat * math.sqrt(2), self.weldment(model)
-        edges = cached("seams", lambda: inputs, lambda: list(seams(*inputs)))
-        runs = [
-            run
-            for edge in edges
-            for run in self._stitched(edge)
-            if run.closed or run.length > max(SHORTEST_RUN, 8 * self.throat) - 1e-3
-        ]
-        if not runs:
-            raise CheckError(
-                f"{first} and {second} have no edge with room for a throat of {self.throat:g}"
-            )
-        full = [r if r.closed else r.between(self.throat, r.length - self.throat) for r in runs]
-        starts = np.vstack([run.points[:-1] for run in full])
-        ends = np.vstack([run.points[1:] for run in full])
-        lengths = np.linalg.norm(ends - starts, axis=1)
-        centroid = lengths @ (starts + ends) / (2 * lengths.sum())
-        return WeldGroup(runs, starts, ends, [Connection(first, second, centroid, np.eye(3))])
+        return _measured(self, *(model[path] for path in self.parts), self._weldment(model))
 
-    def weldment(self, model: Model) -> list[Instance]:
+    def checks(self, frame: FrameSolution, group: WeldGroup, safety: float) -> Iterator[Finding]:
+        checks = JointJudge(frame, self, safety)
+        parts = [frame.model[path].part for path in self.parts]
+        correlations = [part.material.weld_correlation or 0 for part in parts]
+        if not all(correlations):
+            name = parts[correlations.index(0)].material.name
+            raise CheckError(f"EN 1993-1-8 does not cover welds on {name}")
+        along, across = group.line_forces(frame.joint_forces(self)[:, 0])
+        force = sqrt(
+            solved("f_along", np.abs(along), "N/mm") ** 2
+            + solved("f_across", np.linalg.norm(across, axis=2), "N/mm") ** 2
+        )
+        f_u = catalogue("f_u", min(strength_of(part).tensile_strength for part in parts), "MPa")
+        yield checks.load(
+            "weld",
+            "Fillet weld",
+            (force / _throat(frame, self)).given(measured("L_w", group.length, "mm")),
+            formulas.design_shear_strength(f_u, catalogue("beta_w", max(correlations))),
+            "EN 1993-1-8 4.5.3.3",
+            "MPa",
+        )
+
+        a = parameter("a", self.throat, "mm")
+        straight = [run.length for run in group.runs if run.straight]
+        longest = [measured("l", max(straight), "mm") / (100 * a)] if straight else []
+        yield checks.detail(
+            "weld_size",
+            "Throat of 3 to 15 mm, and straight runs of at most 100 throats",
+            maximum(3 / a, a / 15, *longest),
+            1,
+            "SFS 2373 6.3.4, 6.3.7",
+            "",
+        )
+        yield Note(
+            "requirement",
+            f"{self.name}: fillet welds of throat {self.throat:g}, {_extent(self, group)}",
+            tuple(self.parts),
+            topic="weld",
+        )
+        yield Note(
+            "assumption",
+            "Weld beads are not in the solids, so neither their mass nor their clash with other "
+            "parts is counted. A groove beside a rounded corner is filled to the stated throat.",
+        )
+
+    def load_patches(self, group: WeldGroup, connection: Connection) -> list[Beads]:
+        return [Beads(path, group.runs, self.throat * 2**0.5) for path in self.parts]
+
+    def shaft_seat(self, group: WeldGroup, path: str) -> None:
+        raise CheckError(f"DIN 743 does not cover the weld {self.name}")
+
+    def weld(self, model: Model) -> Weld:
+        return Weld(self.parts, self.throat, self.measure(model).runs)
+
+    def work(self, model: Model) -> dict[str, float]:
+        return {"welding": sum(run.length for run in self.measure(model).runs) / 1e3}
+
+    def _weldment(self, model: Model) -> tuple[Instance, ...]:
         """The parts that are in the way: these two, and all that earlier welds have joined them."""
         groups = DisjointSet()
         for joint in model.joints[: model.joints.index(self) + 1]:
@@ -112,7 +175,7 @@ class Welded(Joint):
                 for path in joint.parts:
                     groups.add(path)
                 groups.merge(*joint.parts)
-        return [model[path] for path in sorted(groups.subset(self.parts[0]))]
+        return tuple(model[path] for path in sorted(groups.subset(self.parts[0])))
 
     def _stitched(self, edge: Seam) -> Iterator[Seam]:
         if self.stitches is None or self.along is None:
@@ -129,3 +192,103 @@ class Welded(Joint):
                 yield from (side.between(start, start + length) for start in starts)
             else:
                 yield side
+
+
+@lru_cache(maxsize=1024)
+def _measured(
+    joint: Welded, one: Instance, other: Instance, in_the_way: tuple[Instance, ...]
+) -> WeldGroup:
+    """A weld that a pose has not moved is not measured again."""
+    first, second = joint.parts
+    inputs = one, other, joint.throat * math.sqrt(2), list(in_the_way)
+    edges = cached("seams", lambda: inputs, lambda: list(seams(*inputs)))
+    runs = [
+        run
+        for edge in edges
+        for run in joint._stitched(edge)
+        if run.closed or run.length > max(SHORTEST_RUN, 8 * joint.throat) - 1e-3
+    ]
+    if not runs:
+        raise CheckError(
+            f"{first} and {second} have no edge with room for a throat of {joint.throat:g}"
+        )
+    full = [r if r.closed else r.between(joint.throat, r.length - joint.throat) for r in runs]
+    starts = np.vstack([run.points[:-1] for run in full])
+    ends = np.vstack([run.points[1:] for run in full])
+    lengths = np.linalg.norm(ends - starts, axis=1)
+    centroid = lengths @ (starts + ends) / (2 * lengths.sum())
+    return WeldGroup(runs, starts, ends, [Connection(first, second, centroid, np.eye(3))])
+
+
+@must_finish
+def weld_fatigue(
+    frame: FrameSolution,
+    ranges: Sequence[tuple[str, str]],
+    cycles: Operand,
+    category: Operand = 36,
+    partial_factor: float = 1.15,
+) -> Iterator[Finding]:
+    """Every weld, for `cycles` of the worst of the `ranges`, each a pair of load cases.
+
+    `category` serves for direct and shear stress alike; `partial_factor` is gamma_Mf.
+    """
+    ranges = list(ranges)
+    for name in (name for pair in ranges for name in pair):
+        if name not in frame.cases:
+            raise unknown("load case", name, frame.cases)
+    count, detail = as_term(cycles, "N", ""), as_term(category, "Delta_sigma_C", "MPa")
+    if all(a == b for a, b in ranges) or not float(count) >= LOW_CYCLE or not partial_factor >= 1:
+        raise CheckError(
+            f"fatigue needs two load cases, {LOW_CYCLE:g} cycles and a partial factor of 1 or more"
+        )
+    gamma = assumed("gamma_Mf", partial_factor)
+    strengths = (
+        named("Delta_sigma_R", formulas.direct_fatigue_strength(detail, count) / gamma),
+        named("Delta_tau_R", formulas.shear_fatigue_strength(detail, count) / gamma),
+    )
+    for joint, group in frame.joints.items():
+        if isinstance(joint, Welded):
+            checks = _fatigue(frame, joint, group, ranges, *strengths)
+            yield from guarded(f"{joint.name}.fatigue", checks, joint.key)
+    yield Note("not checked", "Fatigue away from the welds, as at holes and notches.")
+
+
+def _fatigue(
+    frame: FrameSolution,
+    joint: Welded,
+    group: WeldGroup,
+    ranges: Sequence[tuple[str, str]],
+    direct_strength: Term,
+    shear_strength: Term,
+) -> Iterator[Check]:
+    wrench = dict(zip(frame.cases, frame.joint_forces(joint)[:, 0], strict=True))
+    along, across = group.line_forces(np.array([wrench[a] - wrench[b] for a, b in ranges]))
+    throat = _throat(frame, joint)
+    direct = solved("Delta_f_across", np.linalg.norm(across, axis=2), "N/mm") / throat
+    shear = solved("Delta_f_along", np.abs(along), "N/mm") / throat
+    damage = formulas.fatigue_damage(
+        direct.named("Delta_sigma"), direct_strength, shear.named("Delta_tau"), shear_strength
+    )
+    yield judge(
+        f"{joint.name}.fatigue",
+        "Fatigue damage in the weld's throat",
+        damage,
+        1,
+        "",
+        clause="EN 1993-1-9 5(6), 7.1, 8(3)",
+        cases=[f"{a} to {b}" for a, b in ranges],
+        where=joint.key,
+    )
+
+
+def _throat(frame: FrameSolution, joint: Welded) -> Term:
+    """A throat thicker than the wall that it joins only moves the failure into that wall."""
+    wall = min(mean_wall(frame.model[path].part) for path in joint.parts)
+    return minimum(parameter("a", joint.throat, "mm"), measured("t", wall, "mm")).named("a_eff")
+
+
+def _extent(joint: Welded, group: WeldGroup) -> str:
+    lengths = sorted((round(run.length) for run in group.runs), reverse=True)
+    if all(run.closed for run in group.runs):
+        return "all round" + (" on both sides" if len(lengths) == 2 else "")
+    return f"{' + '.join(map(str, lengths))} mm long"

@@ -8,16 +8,8 @@ import numpy as np
 
 from loadpath.base.errors import InputError
 from loadpath.base.vectors import Array, Vector, both, describe, vector
-from loadpath.catalog.fasteners import thread
-from loadpath.elements.bearing import SeatedBearing
-from loadpath.elements.bolted import Bolted, BoltGroup
-from loadpath.elements.bush import BushSeat
-from loadpath.elements.fitted import Socket
-from loadpath.elements.mounted import Carried
-from loadpath.elements.pinned import Pivot
-from loadpath.elements.welded import Welded, WeldGroup
 from loadpath.fe.conditions import BearingLoad, Force, Gravity, Hardware, SolidLoad
-from loadpath.fe.joint_regions import band, beads, pads, shoulder
+from loadpath.fe.patch_regions import band, beads, pads, shoulder
 from loadpath.fe.pieces import Piece
 from loadpath.fe.regions import Region, touching
 from loadpath.fe.some_cases import SomeCases
@@ -26,7 +18,7 @@ from loadpath.model.features import TOUCH
 from loadpath.model.joint import Connection, Joint
 from loadpath.model.loads import LineLoad, PointLoad, points_of
 from loadpath.model.part import Instance
-from loadpath.solve.bearing_loads import bearing_loads
+from loadpath.model.patches import Band, Beads, Pads
 from loadpath.solve.structure import FrameSolution
 
 LIGHT = 0.05  # of its host's mass; the weight of a carried part under this needs no faces
@@ -122,49 +114,19 @@ def _case(
             part = inside[link.first if first else link.second]
             wrench = frame.joint_forces(joint)[case, i] @ both(link.axes)
             force, moment = np.split(wrench if part.path == link.second else -wrench, 2)
-            if isinstance(joint, Carried) and _is_light(frame, joint):
+            if joint.only_weight and _is_light(frame, joint):
                 yield Hardware(np.append(force, moment), link.point)
             elif joint.key in places.given or joint.name in places.given:
                 yield Force(
                     places.named([joint.key], joint.name, link.point), force, link.point, moment
                 )
-            elif isinstance(shape, SeatedBearing):
-                yield from _from_bearing(frame, case, joint, shape, part, force, places)
             elif np.abs(wrench).max() > 1e-3:
-                yield _from_joint(frame, joint, link, part, force, moment, places)
+                yield from _from_joint(frame, joint, link, part, force, moment, places)
 
 
-def _is_light(frame: FrameSolution, joint: Carried) -> bool:
+def _is_light(frame: FrameSolution, joint: Joint) -> bool:
     host, guest = (mass_properties(frame.model[path]).mass for path in joint.parts)
     return guest < LIGHT * host
-
-
-def _from_bearing(
-    frame: FrameSolution,
-    case: int,
-    joint: Joint,
-    shape: SeatedBearing,
-    part: Instance,
-    force: Array,
-    places: _Places,
-) -> Iterator[SolidLoad]:
-    """The moment of a pressure centre that is off the seat goes to the shoulder."""
-    link, on_shaft = shape.connections[0], part.path == joint.parts[0]
-    ring, axis = shape.inner if on_shaft else shape.outer, link.axes[0]
-    seat = places.band(part, *map(tuple, (ring.seat.start, ring.seat.end)), ring.seat.diameter)
-    radial, thrust = force - axis * (force @ axis), bearing_loads(frame, joint).thrust.value[case]
-    axial, stop = axis * thrust * (1 if on_shaft else -1), ring.stops[int((thrust > 0) == on_shaft)]
-    if link.held[0] and stop and stop.path == part.path:
-        yield BearingLoad(seat, radial)
-        lever = np.cross(link.point - ring.seat.centre, radial)
-        yield Force(
-            places.shoulder(stop, tuple(ring.seat.centre), tuple(axis), *ring.face),
-            axial,
-            link.point,
-            lever,
-        )
-    else:
-        yield BearingLoad(seat, radial + axial, link.point)
 
 
 def _from_joint(
@@ -175,29 +137,25 @@ def _from_joint(
     force: Array,
     moment: Array,
     places: _Places,
-) -> SolidLoad:
-    shape = frame.joints[joint]
-    if isinstance(shape, Socket):
-        fit = shape.engagement
-        if isinstance(shape, BushSeat) and part.path == link.first:
-            fit = shape.journal
-        region = places.band(part, tuple(fit.start), tuple(fit.end), fit.diameter)
-        return BearingLoad(region, force, link.point, moment)
-    if isinstance(shape, Pivot):
-        bores = zip(shape.connections, shape.lands, strict=False)
-        own = [(c.point, land) for c, land in bores if part.path in (c.first, c.second)]
-        middle, land = min(own, key=lambda bore: np.linalg.norm(bore[0] - link.point))
-        half = (land.end - land.start) / 2 * link.axes[0]
-        region = places.band(part, tuple(middle - half), tuple(middle + half), shape.diameter)
-        return BearingLoad(region, force, link.point, moment)
-    if isinstance(joint, Welded) and isinstance(shape, WeldGroup):
-        points = tuple(tuple(map(tuple, run.points)) for run in shape.runs)
-        region = places.beads(part, points, joint.throat * 2**0.5)
-    elif isinstance(joint, Bolted) and isinstance(shape, BoltGroup):
-        face = shape.faces[shape.connections.index(link)]
-        centres = tuple(map(tuple, face.to_world(shape.positions)))
-        region = places.pads(part, centres, tuple(link.axes[0]), thread(joint.size).washer_outer)
-    else:
-        other = frame.model[link.first if part.path == link.second else link.second]
-        region = places.touching(part, other)
-    return Force(region, force, link.point, moment)
+) -> Iterator[SolidLoad]:
+    patches, axis = joint.load_patches(frame.joints[joint], link), link.axes[0]
+    match next((patch for patch in patches if patch.path == part.path), None):
+        case Band(_, seat, stops, face):
+            region = places.band(part, tuple(seat.start), tuple(seat.end), seat.diameter)
+            axial = axis * (force @ axis)
+            stop, radial = stops[int(force @ axis > 0)], force - axial
+            if not (link.held[0] and stop and stop.path == part.path):
+                yield BearingLoad(region, force, link.point, moment)
+                return
+            yield BearingLoad(region, radial)
+            # The moment of a pressure centre that is off the seat goes to the shoulder.
+            force, moment = axial, moment + np.cross(link.point - seat.centre, radial)
+            region = places.shoulder(stop, tuple(seat.centre), tuple(axis), *face)
+        case Pads(_, centres, diameter):
+            region = places.pads(part, tuple(map(tuple, centres)), tuple(axis), diameter)
+        case Beads(_, runs, leg):
+            region = places.beads(part, tuple(tuple(map(tuple, r.points)) for r in runs), leg)
+        case _:
+            other = link.first if part.path == link.second else link.second
+            region = places.touching(part, frame.model[other])
+    yield Force(region, force, link.point, moment)

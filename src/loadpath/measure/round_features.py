@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 
 import cadquery as cq
 import numpy as np
@@ -10,7 +11,10 @@ import numpy as np
 from loadpath.base.vectors import Array
 from loadpath.measure.faces import points_along
 from loadpath.measure.features import cylinders, surfaces
+from loadpath.model.assembly import Model
 from loadpath.model.features import TOUCH, Cylinder, RoundLength, Shoulder
+from loadpath.model.finishes import Finish
+from loadpath.model.joint import Joint
 from loadpath.model.part import Instance, Part
 
 
@@ -95,3 +99,16 @@ def _points_round(wire: cq.Wire) -> Array:
 def _surrounds(points: Array) -> bool:
     """Whether no half plane through the origin holds them all."""
     return bool((points @ points.T < 0).any(axis=1).all())
+
+
+def fits_between(first: Instance, second: Instance, hole: str, shaft: str) -> list[Finish]:
+    """Those classes wherever either lies in the other, for each of the two that is made."""
+    made = [item.path for item in (first, second) if item.part.source == "make"]
+    lengths = round_fits(first, second) if made else ()
+    return [Finish(path, length, hole, shaft) for length in lengths for path in made]
+
+
+def seats_of(model: Model, joint: Joint, hole: str, shaft: str) -> list[Finish]:
+    """The same between a joint's parts and the bought hardware that it adds."""
+    pairs = product((model[path] for path in joint.parts), model.hardware[joint])
+    return [finish for pair in pairs for finish in fits_between(*pair, hole, shaft)]

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 import cadquery as cq
 import numpy as np
@@ -100,6 +101,25 @@ class Model:
     def tethers(self) -> dict[str, Tether]:
         """By path, the parts that follow two others, as a cylinder's barrel does."""
         return {tether.path: tether for joint in self.joints for tether in joint.tethers(self)}
+
+    @cached_property
+    def joint_geometry(self) -> dict[Joint, Any]:
+        """Each joint as it measures itself. Raises CheckError if the solids do not make one."""
+        found = {}
+        for joint in self.joints:
+            try:
+                found[joint] = joint.measure(self)
+            except CheckError as error:
+                raise CheckError(f"joint {joint.name}: {error}") from error
+        return found
+
+    @cached_property
+    def hardware(self) -> dict[Joint, list[Instance]]:
+        """What each joint has added."""
+        by_folder = defaultdict(list)
+        for item in self:
+            by_folder[item.path.rpartition("/")[0]].append(item)
+        return {joint: by_folder[joint.key] for joint in self.joints}
 
     @cached_property
     def _joined_by_key(self) -> dict[str, Sequence[str]]:

@@ -5,16 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from loadpath.base.errors import CheckError, SystemFailure, describe_fault
-from loadpath.base.term import Input, Operand, as_term, maximum
+from loadpath.base.term import Input, Operand, Origin, as_term, assumed, maximum, measured, solved
 from loadpath.model.animation import Animation
-
-if TYPE_CHECKING:
-    from loadpath.model.fe_result import Peak
+from loadpath.model.fe_result import Peak
 
 
 @dataclass(frozen=True)
@@ -89,6 +87,7 @@ class Note:
     parts: tuple[str, ...] = ()
     subject: str = ""
     size: float = 0
+    topic: Literal["", "weld"] = ""  # drawings show a weld by its symbol instead
 
 
 @dataclass(frozen=True)
@@ -186,3 +185,14 @@ def guarded(id: str, findings: Iterable[Finding], where: str = "") -> Iterator[F
         raise
     except (Exception, SystemExit) as error:
         yield Check(id, "Could not be evaluated", where=where, error=describe_fault(error))
+
+
+def none_of(id: str, title: str, names: list[str], origin: Origin = "measured") -> Check:
+    """A count passes only when it is under one."""
+    count = (solved if origin == "solved" else measured)("count", len(names))
+    limit = assumed("under_one", 0.5)
+    return judge(id, title, count, limit, "", where=first_few(names))
+
+
+def first_few(names: list[str]) -> str:
+    return "; ".join(names[:3]) + (f"; and {len(names) - 3} more" if len(names) > 3 else "")

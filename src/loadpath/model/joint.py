@@ -1,23 +1,32 @@
-"""What every kind of joint gives the assembly and the frame."""
+"""The one interface through which the assembly, the solvers and the drawings know a joint."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, Self
+from itertools import compress
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self
 
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.errors import CheckError, unknown
 from loadpath.base.vectors import Array
+from loadpath.model.check import Finding
+from loadpath.model.features import RoundLength
+from loadpath.model.finishes import Finish, Mate, Weld
 from loadpath.model.part import Instance, Part, matrix_of
+from loadpath.model.patches import Patch
 from loadpath.model.tether import Tether
 
 if TYPE_CHECKING:
     from loadpath.model.assembly import Model
 
-ALL_HELD = (True,) * 6
+FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
+LOADS = ("thrust", "shear", "shear", "torque", "tilt", "tilt")  # by freedom
+Kinematics = Literal["fixed", "pivot", "coupling", "driven"]
+ALL_HELD, ALONG_X = (True,) * 6, (True, *(False,) * 5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +49,11 @@ class Cutting:
 
 @dataclass(frozen=True, eq=False)
 class Fitting:
-    """The holes and the hardware that a joint adds."""
+    """The holes, the hardware and the other cuts that a joint adds.
+
+    Each piece of `hardware` is a name, a part and its location. It becomes the instance
+    `KEY/name`, where KEY is the joint's `key`, and a line of the bill of materials.
+    """
 
     drillings: list[Drilling] = field(default_factory=list)
     hardware: list[tuple[str, Part, cq.Location]] = field(default_factory=list)
@@ -49,13 +62,40 @@ class Fitting:
 
 @dataclass(frozen=True, eq=False)
 class Connection:
-    """A point where two instances hold each other, along and about the rows of `axes`."""
+    """A point where two instances hold each other, along and about the rows of `axes`.
+
+    `held` says which of x, y, z, rx, ry and rz carry load. The others are free.
+    """
 
     first: str
     second: str
     point: Array
     axes: Array
     held: tuple[bool, ...] = ALL_HELD
+
+
+@dataclass(frozen=True)
+class Holders:
+    """In words, what carries each load of a connection: `most` does, unless another is named.
+
+    Thrust and torque are along and about its x, and shear and tilt across it. An empty string says
+    that nothing does.
+    """
+
+    most: str = ""
+    thrust: str | None = None
+    shear: str | None = None
+    torque: str | None = None
+    tilt: str | None = None
+
+
+@dataclass(frozen=True)
+class Freedom:
+    """One that a joint holds: the index of its connection, its name, and what holds it."""
+
+    connection: int
+    name: str
+    holder: str  # empty if nothing does
 
 
 class JointGeometry(Protocol):
@@ -69,14 +109,32 @@ class JointGeometry(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Joint(ABC):
-    """Joints that share a `name` share their check ids, and the worst of them is reported."""
+    """A machine element between `parts`. Subclass it, as a frozen dataclass, to add your own.
+
+    Joints that share a `name` share their check ids, and the worst of them is reported. `points`
+    and `directions` name the fields that move with the assembly. `holders` says what carries each
+    load, and the report lists any load that nothing does. `kinematics` is "fixed" if the parts go
+    together, "pivot" if they turn on it, "coupling" if it ties speeds together, and "driven" if a
+    motion runs through a freedom that it holds, as a nut's does.
+    """
 
     name: str
     parts: Sequence[str]
     key: str = field(default="", kw_only=True, repr=False)  # the path of its hardware, once built
 
-    points: ClassVar[tuple[str, ...]] = ()  # the fields that move with the assembly
+    points: ClassVar[tuple[str, ...]] = ()
     directions: ClassVar[tuple[str, ...]] = ()
+    holders: ClassVar[Holders] = Holders()
+    kinematics: ClassVar[Kinematics] = "fixed"
+    only_weight: ClassVar[bool] = False  # whether its second part can take no load
+
+    @classmethod
+    def among(cls, model: Model, name: str, kind: str) -> list[Self]:
+        """The model's joints of this class and `name`. `kind` is their name in the message."""
+        own = [joint for joint in model.joints if isinstance(joint, cls)]
+        if not (named := [joint for joint in own if joint.name == name]):
+            raise unknown(kind, name, (joint.name for joint in own))
+        return named
 
     @property
     def to_cover(self) -> str:
@@ -103,10 +161,71 @@ class Joint(ABC):
         """Holes and hardware, from the undrilled solids."""
         return Fitting()
 
+    @abstractmethod
+    def measure(self, model: Model) -> JointGeometry:
+        """The joint as the finished solids have it; other methods get this as their `geometry`.
+
+        It is any object with `connections`, and a `footprint` of points where the load passes.
+        """
+
+    def checks(self, frame: Any, geometry: Any, safety: float) -> Iterable[Finding]:
+        """Its checks under a FrameSolution, for `rules.strength`. With none, the gate refuses."""
+        return ()
+
+    def freedoms(self, geometry: Any) -> Iterable[Freedom]:
+        """Each freedom that its connections hold, and what holds it."""
+        for number, connection in enumerate(geometry.connections):
+            for name, load in compress(zip(FREEDOMS, LOADS, strict=True), connection.held):
+                own = getattr(self.holders, load)
+                yield Freedom(number, name, self.holders.most if own is None else own)
+
+    def load_patches(self, geometry: Any, connection: Connection) -> Iterable[Patch]:
+        """Where the connection's force enters each of its two parts, for solid FE.
+
+        A part that is given no patch takes the force on the faces that touch the other.
+        """
+        return ()
+
+    def shaft_seat(self, geometry: Any, path: str) -> RoundLength | None:
+        """The length over which it frets the shaft at `path`, or None if it leaves it unharmed.
+
+        A shaft under a joint that does not say is refused.
+        """
+        raise CheckError(f"joint {self.name} does not say what notch it makes in a shaft")
+
+    def is_coupled(self, model: Model) -> bool:
+        """Whether `coupled_forces`, and not stiffness, sets its first connection's thrust."""
+        return False
+
+    def coupled_forces(self, frame: Any) -> Array:
+        """By case, the thrust that the forces in other joints call for in this one."""
+        return frame.joint_forces(self)[:, 0, 0]
+
+    def finishes(self, model: Model) -> Iterable[Finish | Mate]:
+        """The fits, threads and remarks that it asks for on the drawings of its parts."""
+        return ()
+
+    def weld(self, model: Model) -> Weld | None:
+        """The weld that it is, if it is one."""
+        return None
+
+    def work(self, model: Model) -> Mapping[str, float]:
+        """By operation of the cost rates, what it takes beyond making and fitting the parts."""
+        return {}
+
     def tethers(self, model: Model) -> list[Tether]:
         """Those of its parts or hardware that follow two others."""
         return []
 
-    @abstractmethod
-    def measure(self, model: Model) -> JointGeometry:
-        """The joint as the finished solids have it."""
+    def guided_pairs(self, model: Model) -> Iterable[tuple[str, str]]:
+        """Pairs of paths that only this joint brings together, so that they cannot collide."""
+        return ()
+
+    def thread_depths(self, geometry: Any) -> Mapping[str, float]:
+        """By path, how far a part reaches past its solid, as a screw modelled at its root does."""
+        return {}
+
+
+def no_seat(self: Joint, geometry: Any, path: str) -> RoundLength | None:
+    """The `shaft_seat` of a joint whose holes and slots, if any, are all in the shaft's solid."""
+    return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -14,6 +14,9 @@ import numpy as np
 from loadpath.base.errors import InputError
 from loadpath.base.vectors import Array, Vector, axes_along, vector
 from loadpath.catalog.materials import Material
+from loadpath.model.stock_form import StockForm, stock_form
+
+Role = Literal["", "bolt", "screw", "nut", "washer", "dowel", "key", "bearing"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,8 @@ class Part:
     Any other part is rigid in a frame. `faces` names faces by a CadQuery selector or a point on
     them. `blank` is the thickness of the stock that it is machined from, which sets its strength.
     A member that is a `shaft` turns under its load, and counts only with its round core.
+    `threads` has the size and length of each thread that is modelled plain, as ("M24", 30), for
+    the drawing. `role` says what kind of standard hardware a bought part is, which prices it.
     """
 
     name: str
@@ -37,6 +42,8 @@ class Part:
     faces: Mapping[str, str | Vector] = field(default_factory=dict)
     blank: float = 0
     shaft: bool = False
+    threads: Sequence[tuple[str, float]] = ()
+    role: Role = ""
 
     def __post_init__(self) -> None:
         shape: object = self.solid
@@ -50,6 +57,11 @@ class Part:
         if not re.fullmatch(r"#[0-9a-fA-F]{6}", self.colour):
             raise InputError(f"part {self.name}: write its colour as #rrggbb")
         object.__setattr__(self, "solid", solids[0])
+
+    @cached_property
+    def form(self) -> StockForm:
+        """The `stock` as data: a plate, a round bar, a block or a catalogue profile."""
+        return stock_form(self.stock)
 
     @property
     def rgb(self) -> tuple[float, ...]:

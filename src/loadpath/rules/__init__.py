@@ -1,23 +1,24 @@
 """Reusable checks: a solved frame or study in, findings out."""
 
 from loadpath.drives.checks import drive
+from loadpath.elements.ball_screw import ball_screw, holding_torque, screw_torque
+from loadpath.elements.bearing import bearings
 from loadpath.elements.bearing_life import Duty, Lubrication, bearing_life
-from loadpath.rules.ball_screws import ball_screw, holding_torque, screw_torque
-from loadpath.rules.chains import chain
-from loadpath.rules.cylinders import cylinder
-from loadpath.rules.guides import bush_friction, running_bush
+from loadpath.elements.belt import belt
+from loadpath.elements.bush import bush_friction, running_bush
+from loadpath.elements.chain import chain
+from loadpath.elements.cylinder import cylinder
+from loadpath.elements.spring import spring
+from loadpath.elements.welded import weld_fatigue
 from loadpath.rules.hazards import Hazard, hazards
 from loadpath.rules.members import deflection
-from loadpath.rules.power import belt, brake, motor
+from loadpath.rules.power import brake, motor
 from loadpath.rules.resonance import resonance
-from loadpath.rules.rolling_bearings import bearings
 from loadpath.rules.shafts import axle, shaft
 from loadpath.rules.solids import solid_stress
-from loadpath.rules.springs import spring
 from loadpath.rules.stability import tipping
 from loadpath.rules.strength import strength
 from loadpath.rules.travel import travel
-from loadpath.rules.welds import weld_fatigue
 
 __all__ = [
     "Duty",

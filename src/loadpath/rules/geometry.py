@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from loadpath.base.term import Origin, assumed, measured, solved
+from loadpath.base.term import assumed, measured
 from loadpath.measure.interference import loose_parts, overlaps
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
-from loadpath.model.check import Check, judge
+from loadpath.model.check import Check, first_few, judge, none_of
 
 KERNEL_NOISE = 1.0  # mm3
 
@@ -26,21 +26,10 @@ def no_overlaps(model: Model) -> Iterator[Check]:
         measured("V", max((volume for *_, volume in found), default=0), "mm3"),
         assumed("V_noise", KERNEL_NOISE, "mm3"),
         "mm3",
-        where=_some(clashes),
+        where=first_few(clashes),
     )
 
 
 def all_attached(model: Model) -> Iterator[Check]:
     loose = [instance.path for instance in loose_parts(list(model))]
     yield none_of("geometry.attached", "Parts that hang in the air", loose)
-
-
-def none_of(id: str, title: str, names: list[str], origin: Origin = "measured") -> Check:
-    """A count passes only when it is under one."""
-    count = (solved if origin == "solved" else measured)("count", len(names))
-    limit = assumed("under_one", 0.5)
-    return judge(id, title, count, limit, "", where=_some(names))
-
-
-def _some(names: list[str]) -> str:
-    return "; ".join(names[:3]) + (f"; and {len(names) - 3} more" if len(names) > 3 else "")

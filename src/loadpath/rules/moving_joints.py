@@ -8,17 +8,12 @@ import numpy as np
 
 from loadpath.base.errors import CheckError
 from loadpath.base.vectors import Array, both, unit, vector
-from loadpath.elements.ball_screw import BallScrew
-from loadpath.elements.chain import Chain
 from loadpath.elements.loop import Loop
-from loadpath.elements.rolling import Rolling
 from loadpath.measure.mesh import mesh_of
 from loadpath.model.assembly import Model
-from loadpath.model.check import Check
+from loadpath.model.check import Check, none_of
 from loadpath.model.joint import Connection, Joint, JointGeometry
 from loadpath.model.motion import Motion, Turning
-from loadpath.rules.geometry import none_of
-from loadpath.solve.structure import measured_joints
 
 TURN_STEP, LOOP_STEP = 30, 4  # degrees
 BELT_STRETCH = 0.5  # mm
@@ -26,7 +21,7 @@ BELT_STRETCH = 0.5  # mm
 
 def joints_hold(model: Model, motion: Motion) -> Iterator[Check]:
     broken = []
-    for joint, shape in measured_joints(model).items():
+    for joint, shape in model.joint_geometry.items():
         tethers = [model.tethers[path] for path in joint.parts if path in model.tethers]
         paths = [*joint.parts, *(host for tether in tethers for host in tether.hosts)]
         chains = [set(model.motions_of(path)) for path in paths]
@@ -42,8 +37,7 @@ def joints_hold(model: Model, motion: Motion) -> Iterator[Check]:
 def _faults(
     model: Model, joint: Joint, shape: JointGeometry, motion: Motion, others: list[Motion]
 ) -> Iterator[str]:
-    driven = isinstance(joint, BallScrew | Rolling | Chain)
-    driven |= any(path in model.tethers for path in joint.parts)
+    driven = joint.kinematics == "driven" or any(path in model.tethers for path in joint.parts)
     across = (
         link
         for link in shape.connections

@@ -1,16 +1,10 @@
-"""Motors, holding brakes and toothed belts, under a torque that another rule has found."""
+"""Motors and holding brakes, under a torque that another rule has found."""
 
-import math
 from collections.abc import Iterator, Sequence
 
-from loadpath.base.term import PI, Operand, as_term, assumed, measured, parameter
-from loadpath.elements.belt import Belt, belt_of
-from loadpath.formulas import belts as formulas
-from loadpath.model.assembly import Model
+from loadpath.base.term import PI, Operand, as_term, parameter
 from loadpath.model.check import Finding, Note, judge
 from loadpath.model.unfinished import must_finish
-
-FULL_MESH = 6  # teeth, under which a belt's rating falls
 
 
 @must_finish
@@ -58,46 +52,4 @@ def brake(
         safety=safety,
         clause="Its rating",
         cases=cases,
-    )
-
-
-@must_finish
-def belt(
-    model: Model, name: str, torque: Operand, service_factor: float, cases: Sequence[str] = ()
-) -> Iterator[Finding]:
-    """`torque` is on the driving pulley, in Nmm."""
-    path = belt_of(model, name)
-    joint = next(j for j in model.joints if isinstance(j, Belt) and j.name == name)
-    pull = formulas.effective_pull(
-        as_term(torque, "T", "Nmm"), measured("d", path.diameters[0], "mm")
-    )
-    allowed = parameter("F_max", joint.pull, "N")
-    yield judge(
-        f"{name}.pull",
-        "Pull, with the service factor as its safety",
-        pull,
-        allowed,
-        "N",
-        safety=service_factor,
-        clause="The maker's working tension",
-        cases=cases,
-        covers=[joint.key],
-    )
-    teeth = measured("z", (math.pi * path.diameters / joint.pitch).round())
-    meshing = formulas.teeth_in_mesh(teeth, measured("wrap", path.wraps, "deg"))
-    least = assumed("z_min", FULL_MESH)
-    yield judge(
-        f"{name}.mesh",
-        "Teeth in mesh",
-        least,
-        meshing,
-        "",
-        clause="The maker's rule",
-        where=list(path.paths),
-    )
-    yield Note(
-        "requirement",
-        f"{name}: pitch length {path.length:.1f} as placed, to carry {joint.pull:g} N; "
-        "take the nearest stock belt, and move the motor to tension it",
-        (f"{joint.key}/belt",),
     )

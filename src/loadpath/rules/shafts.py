@@ -5,24 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, unknown
+from loadpath.base.errors import unknown
 from loadpath.base.term import PI, Term, catalogue, measured, parameter, solved, sqrt
 from loadpath.base.vectors import Array
 from loadpath.catalog.shaft_steels import shaft_steel
-from loadpath.drives.coupling import Races
-from loadpath.elements.ball_screw import BallScrew
-from loadpath.elements.bearing import SeatedBearing
-from loadpath.elements.bush import Bush
-from loadpath.elements.fitted import Socket
-from loadpath.elements.keyed import KeySeat, SplineSeat
-from loadpath.elements.mounted import Mounted
-from loadpath.elements.welded import Welded
 from loadpath.formulas import din743
 from loadpath.formulas.notches import PressFit
-from loadpath.measure.round_features import engagements
 from loadpath.measure.shafts import Station, shaft_of
 from loadpath.model.check import Check, Finding, Note, guarded, judge, shaft_cover
-from loadpath.model.features import RoundLength
 from loadpath.model.unfinished import must_finish
 from loadpath.rules.members import stations_of
 from loadpath.solve.structure import FrameSolution
@@ -169,21 +159,7 @@ def _seats(frame: FrameSolution, path: str) -> Iterator[Station]:
     """Whatever sits still on the shaft frets it, as a press fit does."""
     instance = frame.model[path]
     for joint, shape in frame.joints.items():
-        seat: RoundLength | None = None
-        if isinstance(shape, SeatedBearing):
-            seat = shape.inner.seat
-        elif isinstance(shape, Socket | KeySeat) and not isinstance(joint, Bush | BallScrew):
-            seat = shape.engagement
-        elif isinstance(shape, SplineSeat):
-            seat = shape.fit.engagement
-        elif isinstance(shape, Races):
-            seat = shape.seat
-        elif isinstance(joint, Mounted) and joint.parts[0] == path:
-            fits = engagements(instance, frame.model[joint.parts[1]])
-            seat = max(fits, key=lambda fit: fit.length, default=None)
-        elif path in joint.parts and isinstance(joint, Welded):
-            raise CheckError(f"DIN 743 does not cover the weld {joint.name}")
-        if seat and joint.parts[0] == path:
+        if path in joint.parts and (seat := joint.shaft_seat(shape, path)):
             start, end = sorted(instance.to_local(np.array([seat.start, seat.end]))[:, 0])
             diameter = shaft_of(instance.part).diameter_at((start + end) / 2)
             yield Station(start, end, PressFit(diameter))

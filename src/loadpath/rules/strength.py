@@ -1,63 +1,18 @@
 """The static checks of everything in a solved frame, so that nothing is left out by accident."""
 
 import math
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
+
+import numpy as np
 
 from loadpath.base.errors import CheckError
-from loadpath.elements.bolted import Bolted
-from loadpath.elements.bush import Bush
-from loadpath.elements.clamped import Clamped
-from loadpath.elements.dowelled import Dowelled
-from loadpath.elements.fitted import Fitted, Pressed, Threaded
-from loadpath.elements.keyed import Keyed, Splined
-from loadpath.elements.mounted import Carried, Mounted
-from loadpath.elements.pinned import Pinned
-from loadpath.elements.rolling import Rolling
-from loadpath.elements.screwed import Screwed
-from loadpath.elements.spring import Spring
-from loadpath.elements.welded import Welded
 from loadpath.model.check import Finding, Note, guarded
-from loadpath.model.joint import Joint, JointGeometry
+from loadpath.model.joint import FREEDOMS, LOADS, Joint, JointGeometry
 from loadpath.model.unfinished import must_finish
-from loadpath.rules import (
-    bolts,
-    clamps,
-    guides,
-    hubs,
-    members,
-    mounts,
-    pins,
-    sockets,
-    spans,
-    springs,
-    stability,
-    welds,
-)
+from loadpath.rules import members, spans, stability
 from loadpath.solve.structure import FrameSolution
 
 FIRST_ORDER = 10  # EN 1993-1-1 5.2.1(3): the critical factor past which sway adds nothing
-
-JointRule = Callable[[FrameSolution, Any, Any, float], Iterator[Finding]]
-
-_JOINT_RULES: dict[type, JointRule] = {
-    Bolted: bolts.bolt_group,
-    Bush: guides.bush,
-    Rolling: guides.wheel,
-    Carried: mounts.carried,
-    Dowelled: hubs.dowels,
-    Keyed: hubs.key,
-    Pressed: hubs.press_fit,
-    Splined: hubs.spline,
-    Fitted: sockets.plain_fit,
-    Screwed: sockets.screw_group,
-    Threaded: sockets.threaded,
-    Clamped: clamps.clamp,
-    Mounted: mounts.mount,
-    Pinned: pins.pivot,
-    Spring: springs.thrust,
-    Welded: welds.weld_group,
-}
 
 
 @must_finish
@@ -85,15 +40,14 @@ def strength(frame: FrameSolution, safety: float) -> Iterator[Finding]:
             f"{member.instance.part.member}.stress", members.member(frame, path, safety), path
         )
     for joint, geometry in frame.joints.items():
-        if rule := _JOINT_RULES.get(type(joint)):
-            findings = _joint(rule, frame, joint, geometry, safety)
-            yield from guarded(f"{joint.name}.evaluation", findings, joint.key)
+        findings = _joint(frame, joint, geometry, safety)
+        yield from guarded(f"{joint.name}.evaluation", findings, joint.key)
     yield from spans.unseen_spans(frame)
     yield from stability.lift_off(frame)
 
 
 def _joint(
-    rule: JointRule, frame: FrameSolution, joint: Joint, geometry: JointGeometry, safety: float
+    frame: FrameSolution, joint: Joint, geometry: JointGeometry, safety: float
 ) -> Iterator[Finding]:
     """Near buckling, sway raises a joint's forces; the safety asked of it is raised to match."""
     critical = min(min(frame.critical_factors[path]) for path in joint.parts)
@@ -101,4 +55,11 @@ def _joint(
         raise CheckError("its parts buckle before the required safety is reached")
     if critical < FIRST_ORDER * safety:
         safety = math.ceil(100 * safety / (1 - safety / critical)) / 100
-    yield from rule(frame, joint, geometry, safety)
+    yield from joint.checks(frame, geometry, safety)
+    for freedom in (freedom for freedom in joint.freedoms(geometry) if not freedom.holder):
+        index = FREEDOMS.index(freedom.name)
+        size = np.abs(frame.joint_forces(joint)[:, freedom.connection, index]).max()
+        size, unit = (size, "N") if index < 3 else (size / 1000, "Nm")
+        if size > 1:
+            text = f"What holds {size:.0f} {unit} of {LOADS[index]} at {joint.name}."
+            yield Note("not checked", text, subject=f"{joint.name} {LOADS[index]}", size=size)

@@ -10,11 +10,6 @@ import numpy as np
 from loadpath.base.errors import CheckError
 from loadpath.base.term import assumed, maximum, measured
 from loadpath.base.vectors import unit
-from loadpath.elements.ball_screw import BallScrew
-from loadpath.elements.chain import Chain
-from loadpath.elements.cylinder import Cylinder
-from loadpath.elements.fitted import Socket
-from loadpath.elements.pinned import Pinned
 from loadpath.measure.moving_groups import Sides, groups_of, movers_of
 from loadpath.measure.swing import closest_approach, is_round
 from loadpath.measure.travel import FACETS, FINEST, Follower, Meeting, Mover, meeting, swept_boxes
@@ -24,7 +19,7 @@ from loadpath.model.motion import Turning
 from loadpath.model.unfinished import must_finish
 from loadpath.rules.moving_joints import joints_hold
 from loadpath.runtime.cache import cached
-from loadpath.solve.structure import hardware_by_joint, measured_joints
+from loadpath.solve.structure import loose_hardware
 
 LEAST_CLEARANCE = 0.5  # mm
 
@@ -47,11 +42,14 @@ def travel(
 
 
 def _travel(model: Model, clearance: float, touching: list[tuple[str, str]]) -> Iterator[Finding]:
-    running, threads = _joined_pairs(model), _thread_depths(model)
+    running, guided, threads = Pairs(), Pairs(), dict[str, float]()
+    for joint, hardware in loose_hardware(model).items():
+        running |= set(map(frozenset, combinations((*joint.parts, *hardware), 2)))
+        guided |= set(map(frozenset, joint.guided_pairs(model)))
+        threads |= joint.thread_depths(model.joint_geometry[joint])
     for first, second in touching:
         running.add(frozenset((model[first].path, model[second].path)))
         yield Note("assumption", f"{first} and {second} may touch as they move.")
-    guided = _guided_pairs(model)
     for one, other in combinations(groups_of(model), 2):
         if between := one.against(other):
             name = max(between, key=lambda motion: len(motion.moving)).name
@@ -139,33 +137,3 @@ def _reduced(mover: Mover, other: Mover) -> Mover:
     outermost, *inner = mover.motions
     round_about = isinstance(outermost, Turning) and is_round(other.instance, outermost)
     return Mover(mover.instance, inner) if round_about else mover
-
-
-def _joined_pairs(model: Model) -> Pairs:
-    hardware = hardware_by_joint(model, measured_joints(model))
-    return {
-        frozenset(pair)
-        for joint, own in hardware.items()
-        for pair in combinations((*joint.parts, *own), 2)
-    }
-
-
-def _guided_pairs(model: Model) -> Pairs:
-    """Those that only their joint brings together, which `joints_hold` measures."""
-    pairs: Pairs = set()
-    for joint in model.joints:
-        if isinstance(joint, Cylinder):
-            pairs.add(frozenset(joint.parts))
-        elif isinstance(joint, Pinned | Chain):
-            hardware = (item.path for item in model.under(joint.key))
-            pairs.update(map(frozenset, product(joint.parts, hardware)))
-    return pairs
-
-
-def _thread_depths(model: Model) -> dict[str, float]:
-    """A ball screw is modelled at its root, so its thread adds to the gap."""
-    return {
-        joint.parts[0]: (joint.diameter - fit.engagement.diameter) / 2
-        for joint, fit in measured_joints(model).items()
-        if isinstance(joint, BallScrew) and isinstance(fit, Socket)
-    }

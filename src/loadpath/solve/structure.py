@@ -5,36 +5,25 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import zip_longest
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, unknown
 from loadpath.base.vectors import Array, both, moved, vector
-from loadpath.elements.bolted import Bolted
-from loadpath.elements.cylinder import Cylinder, Ram
-from loadpath.elements.welded import Welded
 from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
 from loadpath.model.assembly import Model
-from loadpath.model.joint import Joint, JointGeometry
+from loadpath.model.joint import FREEDOMS, Joint
 from loadpath.model.loads import LineLoad, LoadCase, PointLoad, Support, points_of
-from loadpath.model.part import Instance
-from loadpath.solve.bearing_loads import bearing_loads, opposed_pairs
 from loadpath.solve.bodies import Member, RigidBody
 from loadpath.solve.eigen import critical_factors
 from loadpath.solve.frame import RIGID, Frame, Link, Load, Node
 from loadpath.solve.statics import Statics, solve_statics
 
-FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
-SUPPLY_ROUNDS = 40
-UNEVEN = 0.01  # of their force, that may be left between cylinders on one supply
-THRUST_ROUNDS = 3  # thrust changes the radial loads only a little, and only in a redundant frame
-
-
-_known: WeakKeyDictionary[Joint, tuple[list[Instance], JointGeometry]] = WeakKeyDictionary()
+COUPLING_ROUNDS = 40
+UNSETTLED = 0.0025  # of a coupled force, that may be left after those
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,33 +56,18 @@ class FrameSolution:
         self.cases = [case.name for case in cases]
         if not cases or len(set(self.cases)) < len(cases):
             raise CheckError("a frame needs load cases, each with a name of its own")
-        self.joints = measured_joints(model)
+        self.joints = model.joint_geometry
         self._frame = Frame()
-        self._hardware = hardware_by_joint(model, self.joints)
+        self._hardware = loose_hardware(model)
         self._bodies = self._make_bodies(cases)
         self.members = {p: body for p, body in self._bodies.items() if isinstance(body, Member)}
         self._links_of: dict[Joint, slice] = {}
         self._links_on: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
-        self._thrusts: dict[Joint, Array] = {
-            b: np.zeros(len(cases)) for _, b in opposed_pairs(self.joints)
-        }
-        self._supplies = _parallel_cylinders(self.joints)
-        self._thrusts |= {j: np.zeros(len(cases)) for _, *rest in self._supplies for j in rest}
+        self._thrusts = {j: np.zeros(len(cases)) for j in self.joints if j.is_coupled(model)}
         self._link_joints()
         self._weights: dict[tuple[float, ...], tuple[list[PointLoad | LineLoad], list[Load]]] = {}
         self._solved = self._solve_all()
-        # The second of two opposed bearings is left free along its axis, and given its thrust.
-        # So is each cylinder but the first on one supply.
-        for _ in range(SUPPLY_ROUNDS if self._supplies else THRUST_ROUNDS):
-            thrusts = {joint: self._thrust(joint) for joint in self._thrusts}
-            if all(np.allclose(t, self._thrusts[joint], 1e-5) for joint, t in thrusts.items()):
-                break
-            self._thrusts = thrusts
-            self._solved = self._solve_all()
-        for group in self._supplies:
-            forces = self._pushes(group)
-            if np.ptp(forces, axis=0).max() > UNEVEN * np.abs(forces).max() + 1e-3:
-                raise CheckError(f"the parallel cylinders {group[0].name} do not share one force")
+        self._settle()
 
     def reactions(self, support: str) -> Array:
         """Force and moment on the machine, one row for each case; zero where it is not in use."""
@@ -244,7 +218,7 @@ class FrameSolution:
             points[self.model[item.part].path] += list(points_of(item))
         seams = defaultdict(list)
         for joint, shape in self.joints.items():
-            for path in joint.parts if isinstance(joint, Welded) else ():
+            for path in joint.parts if joint.weld(self.model) else ():
                 seams[path].append(shape.footprint)
         hardware = {path for paths in self._hardware.values() for path in paths}
         return {
@@ -273,14 +247,20 @@ class FrameSolution:
                 held = (h and name not in free for name, h in zip(FREEDOMS, c.held, strict=True))
                 links.append(Link(nodes, c.point, tuple(RIGID if h else 0 for h in held), c.axes))
 
-    def _thrust(self, joint: Joint) -> Array:
-        for group in self._supplies:
-            if joint in group:
-                return -self._pushes(group).mean(axis=0)
-        return bearing_loads(self, joint).thrust.value
-
-    def _pushes(self, cylinders: Sequence[Joint]) -> Array:
-        return np.array([self.joint_forces(joint)[:, 0, 0] for joint in cylinders])
+    def _settle(self) -> None:
+        """A coupled joint is left free along its axis, and given the thrust that it asks for."""
+        for left in reversed(range(COUPLING_ROUNDS)):
+            asked = {joint: joint.coupled_forces(self) for joint in self._thrusts}
+            if all(np.allclose(new, self._thrusts[joint], 1e-5) for joint, new in asked.items()):
+                return
+            for joint, new in () if left else asked.items():
+                if (
+                    not np.abs(new - self._thrusts[joint]).max()
+                    <= UNSETTLED * np.abs(new).max() + 1e-3
+                ):
+                    raise CheckError(f"the joints named {joint.name} do not settle on one force")
+            self._thrusts = asked
+            self._solved = self._solve_all()
 
     def _solve_all(self) -> list[_Solved]:
         solved = {
@@ -291,7 +271,7 @@ class FrameSolution:
     def _imposed(self, case: LoadCase) -> Iterator[tuple[int, float]]:
         """The links whose force along their x axis is given, with that force."""
         for joint, thrusts in self._thrusts.items():
-            yield self._links_of[joint].start, -float(thrusts[self.cases.index(case.name)])
+            yield self._links_of[joint].start, float(thrusts[self.cases.index(case.name)])
 
     def _solve(self, cases: list[LoadCase]) -> Iterator[_Solved]:
         grounds = [self._ground(support) for support in cases[0].supports]
@@ -359,48 +339,13 @@ class FrameSolution:
                 yield vector(load.at), _wrench(load)
 
 
-@lru_cache(maxsize=4)
-def measured_joints(model: Model) -> Mapping[Joint, JointGeometry]:
-    return {joint: measured_joint(joint, model) for joint in model.joints}
-
-
-def hardware_by_joint(
-    model: Model, shapes: Mapping[Joint, JointGeometry]
-) -> dict[Joint, list[str]]:
+def loose_hardware(model: Model) -> dict[Joint, list[str]]:
     """Hardware is only weight, unless its joint makes it part of the frame, as a pin is."""
-    by_folder = defaultdict(list)
-    for path in model.instances:
-        by_folder[path.rpartition("/")[0]].append(path)
-    return {
-        joint: [p for p in by_folder[joint.key] if all(p != c.first for c in shape.connections)]
-        for joint, shape in shapes.items()
-    }
-
-
-def measured_joint(joint: Joint, model: Model) -> JointGeometry:
-    """Welds and bolts that a pose has not moved are not measured again."""
-    try:
-        if not isinstance(joint, Welded | Bolted):
-            return joint.measure(model)
-        parts = (
-            joint.weldment(model) if isinstance(joint, Welded) else [model[p] for p in joint.parts]
-        )
-        if joint not in _known or _known[joint][0] != parts:
-            _known[joint] = parts, joint.measure(model)
-        return _known[joint][1]
-    except CheckError as error:
-        raise CheckError(f"joint {joint.name}: {error}") from error
-
-
-def _parallel_cylinders(shapes: Mapping[Joint, JointGeometry]) -> list[list[Joint]]:
-    groups, sizes = defaultdict(list), defaultdict(set)
-    for joint, ram in shapes.items():
-        if isinstance(joint, Cylinder) and isinstance(ram, Ram) and joint.parallel:
-            groups[joint.name].append(joint)
-            sizes[joint.name].add((ram.bore, ram.rod))
-            if len(sizes[joint.name]) > 1:
-                raise CheckError(f"the parallel cylinders {joint.name} differ in size")
-    return [list(group) for group in groups.values()]
+    found = {}
+    for joint, shape in model.joint_geometry.items():
+        linked = {path for c in shape.connections for path in (c.first, c.second)}
+        found[joint] = [item.path for item in model.hardware[joint] if item.path not in linked]
+    return found
 
 
 def _by_supports(cases: Sequence[LoadCase]) -> list[list[LoadCase]]:

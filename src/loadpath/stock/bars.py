@@ -8,10 +8,9 @@ import numpy as np
 from loadpath.base.errors import InputError
 from loadpath.base.vectors import Vector, axes_along, unit, vector
 from loadpath.catalog import materials, profiles
-from loadpath.catalog.profiles import Profile
 from loadpath.model.part import Part, place
-from loadpath.stock.outline import Corner, revolved, rounded_wire
-from loadpath.stock.plates import rectangle
+from loadpath.stock.outline import revolved
+from loadpath.stock.profiles import profile_face
 
 SQUARE = (1.0, 0.0, 0.0)
 
@@ -40,7 +39,9 @@ def bar(
     if not np.abs(slopes[0] - slopes[1]) @ half < length < np.inf:
         raise InputError(f"part {name} cannot be {length:g} mm long")
     spare = [float(np.abs(slope) @ half) for slope in slopes]
-    face = _face(section).moved(cq.Location(cq.Plane((-spare[0], 0, 0), (0, 1, 0), (1, 0, 0))))
+    face = profile_face(section).moved(
+        cq.Location(cq.Plane((-spare[0], 0, 0), (0, 1, 0), (1, 0, 0)))
+    )
     solid: cq.Shape = cq.Solid.extrudeLinear(face, (length + sum(spare), 0, 0))
     size = 4 * (section.height + section.width)
     for x, outward, extra in ((0, -normals[0], spare[0]), (length, normals[1], spare[1])):
@@ -111,20 +112,3 @@ def round_stock(diameter: float) -> str:
     """The bar to turn a part from: in steps of 2 mm to 30, of 5 to 100, and of 10 above."""
     step = 2 if diameter <= 30 else 5 if diameter <= 100 else 10
     return f"Round bar {step * math.ceil(diameter / step - 1e-9)}"
-
-
-def _face(section: Profile) -> cq.Face:
-    y, z = section.width / 2, section.height / 2
-    inside, outside = section.inner_radius, section.outer_radius
-    clear = z - section.flange
-    if section.shape == "hollow":
-        outer = rounded_wire(rectangle(2 * y, 2 * z, outside))
-        inner = rounded_wire(rectangle(2 * (y - section.web), 2 * clear, inside))
-        return cq.Face.makeFromWires(outer, [inner])
-    root = section.web - y if section.shape == "channel" else section.web / 2
-    side: list[Corner] = [(y, -z), (y, -clear), (root, -clear, inside)]
-    side += [(root, clear, inside), (y, clear), (y, z)]
-    back: list[Corner] = [(-y, z, outside), (-y, -z, outside)]
-    if section.shape == "I":
-        back = [(-corner[0], -corner[1], *corner[2:]) for corner in side]
-    return cq.Face.makeFromWires(rounded_wire(side + back))

@@ -44,6 +44,7 @@ def bearing(name: str) -> Part:
         f"{row.bore:g} x {row.outer:g} x {width:g}",
         source="buy",
         colour=STEEL,
+        role="bearing",
     )
 
 

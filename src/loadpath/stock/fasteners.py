@@ -7,7 +7,7 @@ import cadquery as cq
 
 from loadpath.catalog import fasteners
 from loadpath.catalog.materials import Material, material
-from loadpath.model.part import Part
+from loadpath.model.part import Part, Role
 from loadpath.stock.outline import revolved
 
 ZINC = "#c9cdd1"
@@ -33,7 +33,7 @@ def nut(size: str, grade: str) -> Part:
     solid = _hexagon(thread.across_flats, thread.nut_height).cut(bore)
     nut_class = grade.partition(".")[0]
     description = f"Hexagon nut ISO 4032 {thread.size}"
-    return fastener(f"nut_{thread.size}_{nut_class}", solid, description, nut_class)
+    return fastener("nut", f"nut_{thread.size}_{nut_class}", solid, description, nut_class)
 
 
 @cache
@@ -43,15 +43,17 @@ def washer(size: str) -> Part:
     inner, outer = thread.washer_inner / 2, thread.washer_outer / 2
     height = thread.washer_thickness
     solid = revolved([(0, inner), (height, inner), (height, outer), (0, outer)])
-    return fastener(f"washer_{thread.size}", solid, f"Washer ISO 7089 {thread.size}", "300 HV")
+    return fastener(
+        "washer", f"washer_{thread.size}", solid, f"Washer ISO 7089 {thread.size}", "300 HV"
+    )
 
 
-def fastener(name: str, solid: cq.Shape, description: str, property_class: str) -> Part:
+def fastener(role: Role, name: str, solid: cq.Shape, description: str, property_class: str) -> Part:
     steel = Material(f"Steel, class {property_class}", material("S355").density)
-    return Part(name, solid, steel, description, source="buy", colour=ZINC)
+    return Part(name, solid, steel, description, source="buy", colour=ZINC, role=role)
 
 
-def _headed(kind: str, size: str, length: float, grade: str, diameter: float) -> Part:
+def _headed(kind: Role, size: str, length: float, grade: str, diameter: float) -> Part:
     thread = fasteners.thread(size)
     fasteners.grade(grade, thread.diameter)
     radius, chamfer = diameter / 2, thread.pitch / 2
@@ -60,7 +62,9 @@ def _headed(kind: str, size: str, length: float, grade: str, diameter: float) ->
     )
     solid = _hexagon(thread.across_flats, -thread.head_height).fuse(shank).clean()
     label = f"{thread.size}x{length:g}"
-    return fastener(f"{kind}_{label}_{grade}", solid, f"Hexagon {kind} ISO 4017 {label}", grade)
+    return fastener(
+        kind, f"{kind}_{label}_{grade}", solid, f"Hexagon {kind} ISO 4017 {label}", grade
+    )
 
 
 def _hexagon(across_flats: float, height: float) -> cq.Shape:

@@ -63,12 +63,13 @@ def turned(
     except InputError as error:
         raise InputError(f"part {name}: {error}") from None
     blank = max(step.diameter for step in steps)
-    threads = "".join(f", thread {s.thread} x {s.length:g}" for s in (*steps, *bore) if s.thread)
+    threads = tuple((step.thread, step.length) for step in (*steps, *bore) if step.thread)
+    listed = "".join(f", thread {size} x {along:g}" for size, along in threads)
     return Part(
         name,
         solid,
         materials.material(material),
-        description=f"Turned {blank:g} x {length:g}{threads}",
+        description=f"Turned {blank:g} x {length:g}{listed}",
         stock=round_stock(blank),
         member=member,
         colour=colour,
@@ -79,6 +80,7 @@ def turned(
             if step.name
         },
         blank=blank,
+        threads=threads,
     )
 
 

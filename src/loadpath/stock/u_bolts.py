@@ -20,7 +20,7 @@ def u_bolt(size: str, grade: str, inside: float, length: float, bend_radius: flo
     solid = cq.Solid.sweep(rod, [], path.fillet(bend))
     label = f"{thread.size}x{inside:g}x{length:.0f}"
     description = f"Square U-bolt {label} inside, bend radius {bend_radius:g}"
-    return fastener(f"u_bolt_{label}_{grade}", solid, description, grade)
+    return fastener("bolt", f"u_bolt_{label}_{grade}", solid, description, grade)
 
 
 @cache

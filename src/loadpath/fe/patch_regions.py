@@ -1,4 +1,4 @@
-"""The faces through which each kind of joint passes its load."""
+"""The faces that lie under each kind of patch."""
 
 from itertools import pairwise
 
@@ -7,12 +7,13 @@ import numpy as np
 import shapely
 
 from loadpath.base.vectors import Array
-from loadpath.elements.pinned import MAX_CLEARANCE
 from loadpath.fe.regions import Region, faces
 from loadpath.measure.features import surface_of
 from loadpath.model.assembly import Point
 from loadpath.model.features import TOUCH, Seam, Shoulder
 from loadpath.model.part import Instance
+
+MAX_CLEARANCE = 1.0  # mm that a bore may be larger than its band
 
 
 def band(part: Instance, start: Point, end: Point, diameter: float) -> Region:
