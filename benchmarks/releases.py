@@ -8,7 +8,7 @@ from benchmarks.timing import run, seconds_to_import
 MACHINES = ("trailer", "swivel", "gearbox", "lift", "coil_rollers")
 WITHOUT_DOCUMENTS = """
 from loadpath.cli.main import main
-from loadpath.cli.process import tune_for_building
+from loadpath.runtime.process import tune_for_building
 tune_for_building()
 from loadpath.release import publish
 publish.write_shop_files = lambda *arguments: None

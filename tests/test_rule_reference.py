@@ -2,8 +2,8 @@
 
 import re
 
+import loadpath as lp
 from loadpath import rules
-from loadpath.rules.strength import _JOINT_RULES
 from tests.small import ROOT
 
 PAGE = (ROOT / "docs" / "rule-reference.md").read_text("utf-8")
@@ -12,7 +12,10 @@ ROWS = [line.strip("| ").split(" | ") for line in PAGE.splitlines() if line.star
 
 def test_every_rule_and_every_checked_joint_has_a_row():
     listed = set(re.findall(r"`([\w.]+)`", " ".join(row[0] for row in ROWS)))
-    wanted = {f"rules.{name}" for name in rules.__all__} | {kind.__name__ for kind in _JOINT_RULES}
+    kinds = [getattr(lp, name) for name in lp.__all__]
+    joints = [kind for kind in kinds if isinstance(kind, type) and issubclass(kind, lp.Joint)]
+    wanted = {kind.__name__ for kind in joints if kind.checks is not lp.Joint.checks}
+    wanted |= {f"rules.{name}" for name in rules.__all__}
     assert wanted - listed == {"rules.strength"}  # which runs the rows of members and joints
 
 

@@ -10,15 +10,13 @@ from loadpath.base.errors import CheckError, InputError, SystemFailure, describe
 from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_all
 from loadpath.model.animation import Animation
-from loadpath.model.aside import aside
 from loadpath.model.assembly import Assembly, Model
 from loadpath.model.check import Check, Finding, Note, Table, guarded, without_errors
 from loadpath.model.machine import Machine
 from loadpath.model.parameters import Parameters
-from loadpath.model.unfinished import RuleCalls, rule_calls
-from loadpath.model.waiting import while_waiting
 from loadpath.rules import geometry
 from loadpath.runtime.cache import cached, key_of
+from loadpath.runtime.run import RuleCalls, current, running
 from loadpath.solve.structure import FrameSolution
 
 Progress = Callable[[str], None]
@@ -61,8 +59,8 @@ def evaluate(
     if intricate := is_intricate(model):  # else both processes would mesh every part
         parts = dict.fromkeys(item.part for item in model)
         mesh_all(sorted(parts, key=lambda part: len(surfaces(part))))
-    with aside(lambda: _checked_geometry(model), intricate) as of_geometry:
-        with while_waiting(of_geometry), rule_calls() as calls:
+    with current().workers.background(lambda: _checked_geometry(model), intricate) as of_geometry:
+        with running(calls=(calls := RuleCalls()), spare_work=of_geometry):
             found = list(guarded("machine.checks", _findings(machine, model, parameters, calls)))
         own = _without_waived(found)
         progress("Checking the geometry")

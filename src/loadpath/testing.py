@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 import pytest
 
 from loadpath.base.errors import InputError
-from loadpath.project import project_folder
 from loadpath.regression.diff import differences
 from loadpath.regression.record import Record, read_stored, record_of, snapshot_text
+from loadpath.runtime.run import project_folder
 
 if TYPE_CHECKING:
     from loadpath.gate import Verdict

@@ -6,18 +6,19 @@ import pytest
 
 import loadpath as lp
 from loadpath import fe, measure
-from loadpath.fe import launch
+from loadpath.runtime import worker
 from loadpath.runtime.cache import cached
 from loadpath.runtime.digest import digest
-from loadpath.runtime.store import Store, using_cache
+from loadpath.runtime.run import command_run
+from loadpath.runtime.store import Store
 from tests.small import box, cut, drill, flat, steel
 
 
 @pytest.fixture
 def store(tmp_path, monkeypatch):
     monkeypatch.setenv("LOADPATH_CACHE", str(tmp_path))
-    with using_cache(True) as found:
-        yield found
+    with command_run(True) as found:
+        yield found.store
 
 
 def test_the_least_recently_used_go_first_and_other_files_stay(tmp_path):
@@ -55,7 +56,7 @@ def test_a_folder_that_cannot_be_written_is_no_error(tmp_path):
 
 def test_a_limit_that_is_no_number_is_named(monkeypatch):
     monkeypatch.setenv("LOADPATH_CACHE_MB", "plenty")
-    with pytest.raises(lp.InputError, match="LOADPATH_CACHE_MB"), using_cache(True):
+    with pytest.raises(lp.InputError, match="LOADPATH_CACHE_MB"), command_run(True):
         pass
 
 
@@ -96,7 +97,7 @@ def test_a_study_is_solved_again_only_when_its_problem_changes(store, monkeypatc
         return fe.Study(bar, held, [fe.Force(fe.faces(bar, ">X"), (force, 0, 0))]).peak.stress
 
     assert peak(4000) == pytest.approx(10)
-    monkeypatch.setattr(launch, "COMMAND", ["false"])
+    monkeypatch.setattr(worker, "COMMAND", ["false"])
     assert peak(4000) == pytest.approx(10)
     with pytest.raises(lp.CheckError, match="crashed"):
         peak(4001)

@@ -13,8 +13,8 @@ from pytest import approx
 
 import loadpath as lp
 from loadpath import fe, rules, stock
-from loadpath.fe import launch
 from loadpath.release.publish import publish
+from loadpath.runtime import worker
 from tests.small import ROOT, E, box, contents, drill, flat, model_of, steel, verdict_of, worst
 
 BAR = flat(60, 20, 10)
@@ -170,7 +170,7 @@ def pulled(model, p):
 
 
 def test_a_crash_of_the_solver_refuses_the_machine_and_the_run_goes_on(monkeypatch):
-    monkeypatch.setattr(launch, "COMMAND", [sys.executable, "-c", "import os; os.abort()"])
+    monkeypatch.setattr(worker, "COMMAND", [sys.executable, "-c", "import os; os.abort()"])
     verdict = verdict_of(model_of(bar=BAR), pulled)
     assert not verdict.passed
     assert "crashed" in verdict["bar.fe_stress"].error

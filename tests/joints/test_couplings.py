@@ -9,7 +9,7 @@ from pytest import approx
 
 import loadpath as lp
 from loadpath import gears, stock
-from loadpath.rules.couplings import couplings
+from loadpath.drives.coupling import couplings
 from loadpath.stock import Step
 from tests.drives import STEEL, X
 from tests.small import FIXED, model_of, worst

@@ -9,7 +9,6 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux fork
 
 SCRIPT = """
 import os, cadquery as cq
-from loadpath.model.aside import aside, may_fork
 may_fork.set(True)
 first = os.getpid()
 def boolean():

@@ -5,6 +5,7 @@ import math
 import operator
 import re
 from dataclasses import replace
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import numpy as np
@@ -43,7 +44,9 @@ TRAPS = [
     a ** (lam**3),
     a ** (b + lam),
     sigma**2,
-    a ** (10 / 3) / (2 / 3) * (1 / 3) - 4 / 3,
+    a ** Fraction(10, 3) / Fraction(2, 3) * Fraction(1, 3) - Fraction(4, 3),
+    a ** (1 / 3),
+    a + (b - lam + M),
     a / sigma,
     -2 * a - b,
     abs(b - a) ** lam,
@@ -92,12 +95,12 @@ def read_typst(content):
 
 @pytest.mark.parametrize("formula", TRAPS, ids=lambda formula: formula.text)
 def test_mathml_means_what_was_computed_in_symbols_and_in_values(formula):
-    sides = typeset(formula.text, VALUES)
+    sides = typeset(formula.text, formula.tree, VALUES)
     assert [evaluated(read_mathml(side)) for side in sides] == approx([float(formula)] * 2)
 
 
 def test_typst_means_what_was_computed_in_symbols_and_in_values():
-    sides = [side for formula in TRAPS for side in typeset(formula.text, VALUES)]
+    sides = [side for formula in TRAPS for side in typeset(formula.text, formula.tree, VALUES)]
     source = (TEMPLATES / "formula.typ").read_text("utf-8")
     source += "#metadata(json(bytes(sys.inputs.sides)).map(typeset))"
     compiler = typst.Compiler(
@@ -125,7 +128,7 @@ def test_any_arithmetic_keeps_its_meaning(formula):
         expected = eval(formula.text.replace("lambda", "L").replace("sigma", "s"), dict(NAMES))
     except ArithmeticError:
         expected = math.nan
-    sides = typeset(formula.text, VALUES)
+    sides = typeset(formula.text, formula.tree, VALUES)
     assume(np.isfinite(expected) and len(sides) == 2)
     assert [evaluated(read_mathml(side)) for side in sides] == approx([expected] * 2, rel=1e-6)
 
@@ -156,17 +159,19 @@ def test_a_small_difference_gets_the_figures_that_it_needs(passed, size, share):
 
 
 def test_a_cube_root_reads_as_a_third():
-    assert read_mathml(typeset((a ** (1 / 3)).text, VALUES)[0]) == "a**(1/3)"
+    root = a ** Fraction(1, 3)
+    assert read_mathml(typeset(root.text, root.tree, VALUES)[0]) == "a**(1/3)"
 
 
 def test_a_fraction_within_a_fraction_is_bracketed():
-    assert read_mathml(typeset("a / (M / a)", VALUES)[0]) == "(a)/(((M)/(a)))"
+    nested = a / (M / a)
+    assert read_mathml(typeset(nested.text, nested.tree, VALUES)[0]) == "(a)/(((M)/(a)))"
 
 
 @pytest.mark.parametrize("name", ["a - M", "2", "<b>", "F max", "a)*(M"])
 def test_a_symbol_that_is_no_plain_name_leaves_its_formula_as_text(name):
     formula = a * lp.measured(name, 7)
-    assert typeset(formula.text, VALUES | {name: 7}) == [("word", formula.text)]
+    assert typeset(formula.text, formula.tree, VALUES | {name: 7}) == [("word", formula.text)]
 
 
 def test_a_name_with_two_values_is_never_filled_in(passed):

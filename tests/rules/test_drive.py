@@ -10,6 +10,7 @@ from pytest import approx
 import loadpath as lp
 from loadpath import rules
 from loadpath.base.errors import InputError
+from loadpath.drives.coupling import couplings
 from loadpath.drives.gear_checks import gear_meshes
 from loadpath.drives.running_clearance import running_clearance
 from loadpath.drives.shifts import shifts
@@ -18,7 +19,6 @@ from loadpath.model.check import Table
 from loadpath.release.results import results
 from loadpath.report.animation import animation_svg
 from loadpath.report.html import report_html
-from loadpath.rules.couplings import couplings
 from tests import drives
 from tests.drives import X, planetary, planetary_drive, reducer
 from tests.small import box, drill, verdict_of, worst

@@ -1,4 +1,4 @@
-"""The three ways a run can stop short, each with a message meant for the user."""
+"""The ways a run can stop short, each with a message meant for the user."""
 
 import traceback
 from collections.abc import Iterable
@@ -13,6 +13,14 @@ class InputError(ValueError):
 
 class CheckError(ValueError):
     """A check cannot be evaluated, or lies outside its method's range. Blocks the release."""
+
+
+class Crashed(CheckError):
+    """A worker process ended without an answer."""
+
+
+class TimedOut(CheckError):
+    """A worker process was stopped at its time limit."""
 
 
 class SystemFailure(RuntimeError):

@@ -42,6 +42,13 @@ def as_text(cell: object) -> object:
     return f"'{cell}" if risky else cell
 
 
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """With a byte-order mark, without which spreadsheets misread letters beyond ASCII."""
+    file = io.StringIO()
+    csv.writer(file).writerows(rows)
+    return file.getvalue().encode("utf-8-sig", errors="replace")
+
+
 def lines_of(path: Path) -> list[str]:
     return list(io.StringIO(read_text(path, "CSV")))
 

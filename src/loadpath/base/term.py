@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import ast
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import reduce
 from typing import Any, Literal
 
@@ -14,6 +16,13 @@ from numpy.typing import ArrayLike
 Origin = Literal["measured", "solved", "parameter", "catalogue", "assumed"]
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
+OPERATORS: dict[type, tuple[str, Callable[..., Any], int]] = {
+    ast.Add: (" + ", operator.add, _SUM),
+    ast.Sub: (" - ", operator.sub, _SUM),
+    ast.Mult: (" * ", operator.mul, _PRODUCT),
+    ast.Div: (" / ", np.divide, _PRODUCT),
+    ast.Pow: ("**", np.power, _POWER),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +40,7 @@ class Term:
 
     value: Any
     text: str
+    tree: ast.expr  # the same formula, for typesetting
     inputs: dict[str, Input]
     steps: dict[str, Term]
     binding: int = _ATOM
@@ -39,7 +49,9 @@ class Term:
 
     def named(self, symbol: str) -> Term:
         """Show this term as a step of its own, and as `symbol` in the formulas that use it."""
-        return Term(self.value, symbol, self.inputs, _merged(self.steps, {symbol: self}))
+        return Term(
+            self.value, symbol, ast.Name(symbol), self.inputs, _merged(self.steps, {symbol: self})
+        )
 
     def given(self, *background: Term) -> Term:
         """Also list inputs that lie behind a solved value but are not in the formula."""
@@ -50,31 +62,31 @@ class Term:
         return float(self.value)
 
     def __add__(self, other: Operand) -> Term:
-        return _binary(self, " + ", other, operator.add, _SUM)
+        return _binary(self, ast.Add, other)
 
     def __radd__(self, other: float) -> Term:
         return _term(other) + self
 
     def __sub__(self, other: Operand) -> Term:
-        return _binary(self, " - ", other, operator.sub, _SUM)
+        return _binary(self, ast.Sub, other)
 
     def __rsub__(self, other: float) -> Term:
         return _term(other) - self
 
     def __mul__(self, other: Operand) -> Term:
-        return _binary(self, " * ", other, operator.mul, _PRODUCT)
+        return _binary(self, ast.Mult, other)
 
     def __rmul__(self, other: float) -> Term:
         return _term(other) * self
 
     def __truediv__(self, other: Operand) -> Term:
-        return _binary(self, " / ", other, np.divide, _PRODUCT)
+        return _binary(self, ast.Div, other)
 
     def __rtruediv__(self, other: float) -> Term:
         return _term(other) / self
 
-    def __pow__(self, other: Operand) -> Term:
-        return _binary(self, "**", other, np.power, _POWER)
+    def __pow__(self, other: Operand | Fraction) -> Term:
+        return _binary(self, ast.Pow, other)
 
     def __abs__(self) -> Term:
         return _call("abs", np.abs, self)
@@ -86,7 +98,7 @@ Operand = Term | float
 def _source(origin: Origin) -> Callable[..., Term]:
     def make(symbol: str, value: ArrayLike, unit: str = "") -> Term:
         array = np.asarray(value, dtype=float)
-        return Term(array, symbol, {symbol: Input(array, unit, origin)}, {})
+        return Term(array, symbol, ast.Name(symbol), {symbol: Input(array, unit, origin)}, {})
 
     return make
 
@@ -97,7 +109,7 @@ parameter = _source("parameter")
 catalogue = _source("catalogue")
 assumed = _source("assumed")
 
-PI = Term(np.pi, "pi", {}, {})
+PI = Term(np.pi, "pi", ast.Name("pi"), {}, {})
 
 
 def sqrt(x: Operand) -> Term:
@@ -125,10 +137,13 @@ def as_term(operand: Operand, symbol: str, unit: str) -> Term:
     return operand if isinstance(operand, Term) else assumed(symbol, operand, unit)
 
 
-def _term(operand: Operand) -> Term:
+def _term(operand: Operand | Fraction) -> Term:
     if isinstance(operand, Term):
         return operand
-    return Term(np.float64(operand), f"{operand:.10g}", {}, {}, _SUM if operand < 0 else _ATOM)
+    text = f"{float(operand):.10g}"
+    exact: Any = operand if isinstance(operand, Fraction) else float(text)
+    tree = ast.Constant(exact)
+    return Term(np.float64(operand), text, tree, {}, {}, _SUM if operand < 0 else _ATOM)
 
 
 def _merged(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any]:
@@ -138,18 +153,18 @@ def _merged(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any]:
     return first | second
 
 
-def _combined(function: Callable[..., Any], terms: list[Term], text: str, binding: int) -> Term:
+def _combined(
+    function: Callable[..., Any], terms: list[Term], text: str, tree: ast.expr, binding: int
+) -> Term:
     with np.errstate(all="ignore"):  # NaN and infinity are caught where the check is judged
         value = function(*(term.value for term in terms))
     inputs = reduce(_merged, (term.inputs for term in terms))
     steps = reduce(_merged, (term.steps for term in terms))
-    return Term(value, text, inputs, steps, binding)
+    return Term(value, text, tree, inputs, steps, binding)
 
 
-def _binary(
-    left: Term, sign: str, other: Operand, function: Callable[..., Any], binding: int
-) -> Term:
-    right = _term(other)
+def _binary(left: Term, operation: type[ast.operator], other: Operand | Fraction) -> Term:
+    (sign, function, binding), right = OPERATORS[operation], _term(other)
     bracket_left = left.binding < binding or left.binding == binding == _POWER
     bracket_right = right.binding < binding or (
         right.binding == binding and sign.strip() not in ("+", "*")
@@ -158,9 +173,22 @@ def _binary(
         f"({term.text})" if bracket else term.text
         for term, bracket in ((left, bracket_left), (right, bracket_right))
     )
-    return _combined(function, [left, right], text, binding)
+    # What is written without brackets reads from left to right: a * b / c as (a * b) / c.
+    tail, first = [], right.tree
+    while (
+        not bracket_right
+        and isinstance(first, ast.BinOp)
+        and OPERATORS[type(first.op)][2] == binding
+    ):
+        tail.append(first)
+        first = first.left
+    tree = ast.BinOp(left.tree, operation(), first)
+    for link in reversed(tail):
+        tree = ast.BinOp(tree, link.op, link.right)
+    return _combined(function, [left, right], text, tree, binding)
 
 
 def _call(name: str, function: Callable[..., Any], *operands: Operand) -> Term:
     terms = [_term(operand) for operand in operands]
-    return _combined(function, terms, f"{name}({', '.join(t.text for t in terms)})", _ATOM)
+    tree = ast.Call(ast.Name(name), [term.tree for term in terms], [])
+    return _combined(function, terms, f"{name}({', '.join(t.text for t in terms)})", tree, _ATOM)

@@ -8,7 +8,7 @@ from typing import Any, Literal, get_args
 from loadpath.base.errors import InputError, unknown
 from loadpath.catalog.own import Column, OwnRow, only, own_entries, when_readable
 from loadpath.catalog.tables import look_up, numbers_in, rows
-from loadpath.project import project_folder
+from loadpath.runtime.run import project_folder
 
 Kind = Literal["tapered", "cylindrical", "deep groove", "angular", "spherical", "needle"]
 KINDS: tuple[Kind, ...] = get_args(Kind)

@@ -8,7 +8,7 @@ from pathlib import Path
 from loadpath.base.errors import CheckError
 from loadpath.catalog.own import Column, OwnRow, own_entries
 from loadpath.catalog.tables import look_up, numbers_in, rows
-from loadpath.project import project_folder
+from loadpath.runtime.run import project_folder
 
 _BAND = ("max_thickness_mm", "yield_mpa", "tensile_mpa")
 _COLUMNS = {

@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from loadpath.base.errors import InputError, unknown
 from loadpath.base.names import spelling_key
+from loadpath.base.project import CATALOGUES
 from loadpath.base.quantities import parse_quantity, refuse_thousands_point
 from loadpath.base.sheet import Row, has_decimal_commas, read_sheet
-from loadpath.project import CATALOGUES
 
 T = TypeVar("T")
 

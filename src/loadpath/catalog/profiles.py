@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from loadpath.catalog.own import Column, OwnRow, only, own_entries, when_readable
 from loadpath.catalog.tables import look_up, rows
-from loadpath.project import project_folder
+from loadpath.runtime.run import project_folder
 
 Shape = Literal["hollow", "channel", "I"]
 

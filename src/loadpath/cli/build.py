@@ -7,20 +7,18 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.base.errors import InputError
-from loadpath.cache import watch
 from loadpath.cli import junit
-from loadpath.cost.rates import Rates, rates_in_force
+from loadpath.cost.rates import rates_in_force
 from loadpath.cost.wording import headline
 from loadpath.explore.project import require_sound_catalogues
 from loadpath.model.machine import Machine
 from loadpath.model.parameter_file import read_parameters
 from loadpath.model.parameters import parameter_name
-from loadpath.release.earlier import EarlierRun
 from loadpath.release.manifest import MANIFEST, json_text
 from loadpath.release.placing import release_folder
 from loadpath.report import terminal
 from loadpath.runtime.process import output_to_stderr, tune_for_building
-from loadpath.runtime.store import using_cache
+from loadpath.runtime.run import command_run
 
 
 def build(
@@ -31,17 +29,26 @@ def build(
 ) -> int:
     require_sound_catalogues()
     overrides = overrides_of(machine, options)
-    values = machine.configure(options.variant, overrides)  # refused before the slow imports
+    machine.configure(options.variant, overrides)  # refused before the slow imports
     rates = rates_in_force(project, options.rates)
     out = None if options.check_only else options.out or default_out
     with (
         output_to_stderr() if options.json else nullcontext(),
-        using_cache(watch.is_watching() and not options.no_cache) as store,
+        command_run(cached=not options.no_cache),
+        terminal.progress() as progress,
     ):
-        earlier = EarlierRun(store, machine, options.variant, values, rates) if store else None
-        if found := earlier.recall(out) if earlier else None:
-            print("Nothing has changed since an earlier run; using its results.", file=sys.stderr)
-        data, folder = found or _compute(machine, options.variant, overrides, rates, out, earlier)
+        progress("Loading CadQuery")
+        tune_for_building()
+        from loadpath.gate import evaluate
+        from loadpath.release.results import results
+
+        verdict, folder = evaluate(machine, options.variant, overrides, progress), None
+        if out:
+            progress("Writing the release" if verdict.passed else "Writing the report")
+            from loadpath.release.publish import publish
+
+            folder = publish(verdict, out, rates)
+        data = results(verdict, rates)
 
     if options.junit:
         junit.write_checks(options.junit, data)
@@ -58,32 +65,6 @@ def build(
             words = f"The release in {standing} is untouched. It belongs to other inputs."
             say.print(words, soft_wrap=True)
     return 0 if data["passed"] else 1
-
-
-def _compute(
-    machine: Machine[Any],
-    variant: str,
-    overrides: dict[str, object],
-    rates: Rates,
-    out: Path | None,
-    cached: EarlierRun | None,
-) -> tuple[dict[str, Any], Path | None]:
-    with terminal.progress() as progress:
-        progress("Loading CadQuery")
-        tune_for_building()
-        from loadpath.gate import evaluate
-        from loadpath.release.results import results
-
-        verdict, folder = evaluate(machine, variant, overrides, progress), None
-        if out:
-            progress("Writing the release" if verdict.passed else "Writing the report")
-            from loadpath.release.publish import publish
-
-            folder = publish(verdict, out, rates, cached.keep_files if cached else lambda _: None)
-        data = results(verdict, rates)
-    if cached:
-        cached.keep(data)
-    return data, folder
 
 
 def overrides_of(machine: Machine[Any], options: argparse.Namespace) -> dict[str, object]:

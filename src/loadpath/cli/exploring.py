@@ -11,11 +11,11 @@ from typing import Any
 from loadpath.base.names import file_stem
 from loadpath.cli.build import overrides_of
 from loadpath.cost.rates import rates_in_force
+from loadpath.explore.executors import dask_executor, local_executor, usual_workers
 from loadpath.explore.journal import Journal
 from loadpath.explore.project import require_sound_catalogues
 from loadpath.explore.sweep_files import shown
 from loadpath.explore.trial import Outcome, Trial
-from loadpath.explore.workers import dask_executor, local_executor, usual_workers
 from loadpath.model.machine import Machine
 from loadpath.release.folder import locked
 from loadpath.report import terminal
@@ -71,7 +71,7 @@ def exploring(
         locked(folder.parent, folder.name),
         dask_executor(options.scheduler) if options.scheduler else local_executor(workers) as pool,
     ):
-        yield Exploration(folder, Journal(folder, pool, rates, tell), base, workers)
+        yield Exploration(folder, Journal(project, folder, pool, rates, tell), base, workers)
 
 
 def in_words(values: dict[str, Any]) -> str:

@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from loadpath.base.errors import InputError, SystemFailure
+from loadpath.base.project import DESIGN_FOLDERS
 from loadpath.cost.rates import FILE_NAME as RATES, Rates, rates_in_force
 from loadpath.explore.project import bundled_project, machine_name
-from loadpath.project import DESIGN_FOLDERS
 from loadpath.report import terminal
 
 STARTER = Path(__file__).parents[1] / "starter"

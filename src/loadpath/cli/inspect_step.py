@@ -1,6 +1,5 @@
 """The inspect command: size, mass and sections of the solids in a STEP file."""
 
-import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import numpy as np
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.vectors import Array
 from loadpath.catalog.materials import Material
+from loadpath.measure.features import exact_bounds
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.sections import section
 from loadpath.model.part import Instance, Part
@@ -27,7 +27,8 @@ def inspect_step(path: Path, material: Material, cuts: Sequence[tuple[str, float
         Instance(str(number), Part(str(number), solid, material), cq.Location())
         for number, solid in enumerate(found.solids, start=1)
     ]
-    whole, (low, high) = mass_properties(bodies), _corners(bodies)
+    whole = mass_properties(bodies)
+    low, high = exact_bounds(cq.Compound.makeCompound(found.solids))
     lines = [
         ("Length unit", " and ".join(f"{size:g} mm" for size in found.units)),
         ("Solids", str(len(bodies))),
@@ -50,8 +51,7 @@ def inspect_step(path: Path, material: Material, cuts: Sequence[tuple[str, float
             blocks[title] = _section(bodies, middle, axis, at)
         except CheckError as error:
             if cuts:
-                why = re.sub(r" through \(.*?\)", "", str(error))
-                raise InputError(f"--section {axis}={at:g}: {why}") from None
+                raise InputError(f"--section {axis}={at:g}: {error}") from None
             blocks[title] = [("None", "choose another plane with --section")]
     text = "\n\n".join(
         "\n".join([title, *(f"  {label:20}{value}" for label, value in block)])
@@ -62,7 +62,7 @@ def inspect_step(path: Path, material: Material, cuts: Sequence[tuple[str, float
 
 
 def _body(body: Instance) -> Line:
-    own, (low, high) = mass_properties(body), _corners([body])
+    own, (low, high) = mass_properties(body), exact_bounds(body.solid)
     size, centre = _lengths(high - low, " x "), _lengths(own.centre)
     return body.path, f"{size} mm, {_figures([own.mass])} kg, centre ({centre})"
 
@@ -84,11 +84,6 @@ def _section(bodies: list[Instance], middle: Array, axis: str, at: float) -> lis
         ("Principal I", f"{_figures(cut.principal_moments)} mm4, {turn}"),
         ("Torsion constant", f"{cut.torsion_constant:.3g} mm4"),
     ]
-
-
-def _corners(bodies: list[Instance]) -> tuple[Array, Array]:
-    box = cq.Compound.makeCompound(body.solid for body in bodies).BoundingBox()
-    return np.array([box.xmin, box.ymin, box.zmin]), np.array([box.xmax, box.ymax, box.zmax])
 
 
 def _lengths(values: Iterable[float], between: str = ", ") -> str:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from loadpath.base.errors import InputError, SystemFailure
-from loadpath.cache import watch
+from loadpath.base.project import make_importable, script_project
 from loadpath.catalog.materials import material
 from loadpath.cli import junit
 from loadpath.cli.arguments import BAD_INPUT, command_parser, script_parser
@@ -19,8 +19,9 @@ from loadpath.cli.build import build
 from loadpath.cli.diff import diff
 from loadpath.cli.init import init
 from loadpath.cli.inspection import list_machines, show_parameters, show_rates, verify_release
-from loadpath.explore.project import current_project, load_machine, make_importable
+from loadpath.explore.project import current_project, load_machine
 from loadpath.model.machine import Machine
+from loadpath.runtime.run import project_folder, running
 
 ENVIRONMENT_FAILED, INTERRUPTED = 3, 130
 
@@ -34,8 +35,6 @@ _SYSTEM_PACKAGES = {
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    if arguments is None:  # else the process is some other program's
-        watch.start()
     options = command_parser().parse_args(arguments)
     _exit_with(lambda: _dispatch(options), getattr(options, "junit", None))
 
@@ -43,11 +42,11 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 def run(machine: Machine[Any], arguments: Sequence[str] | None = None) -> NoReturn:
     """`loadpath build` for the script being run, in the project that the script lies in."""
     options = script_parser(machine.name).parse_args(arguments)
-    folder = Path(sys.argv[0]).resolve().parent
-    project = folder.parent if folder.name == "assemblies" else Path.cwd()
+    project = script_project() or Path.cwd()
     make_importable(project)
     out = Path("exports") if project == Path.cwd() else project / "exports"
-    _exit_with(lambda: build(machine, options, out, project), options.junit)
+    with running(project=project_folder()):
+        _exit_with(lambda: build(machine, options, out, project), options.junit)
 
 
 def _dispatch(options: argparse.Namespace) -> int:
@@ -66,13 +65,14 @@ def _dispatch(options: argparse.Namespace) -> int:
         return list_machines(current_project())
     if options.command == "rates":
         return show_rates(current_project(), options.rates)
-    machine = load_machine(current_project(), options.name)
-    if options.command == "params":
-        return show_parameters(machine, options.variant)
-    if options.command in ("sweep", "size"):  # whose imports would slow an unchanged build
+    with running(project=(project := current_project())):
+        machine = load_machine(project, options.name)
+        if options.command == "params":
+            return show_parameters(machine, options.variant)
+        if options.command == "build":
+            return build(machine, options, Path("exports"), project)
         command = getattr(import_module(f"loadpath.cli.{options.command}"), options.command)
-        return int(command(machine, options, current_project()))
-    return build(machine, options, Path("exports"), current_project())
+        return int(command(machine, options, project))  # sweep or size, which are slow to import
 
 
 def _exit_with(command: Callable[[], int], junit_file: Path | None) -> NoReturn:

@@ -1,12 +1,10 @@
 """The bill of materials: one line for each distinct part."""
 
-import csv
 from collections import Counter, defaultdict
 from dataclasses import astuple, dataclass, fields, replace
-from pathlib import Path
 from typing import Any
 
-from loadpath.base.sheet import as_text
+from loadpath.base.sheet import as_text, csv_bytes
 from loadpath.cost.estimate import estimate
 from loadpath.gate import Verdict
 from loadpath.measure.mass import mass_properties
@@ -54,9 +52,6 @@ def bom(verdict: Verdict, cost: dict[str, Any] | None = None) -> list[BomLine]:
     return [replace(line, item=number) for number, line in enumerate(lines, start=1)]
 
 
-def write_bom(path: Path, lines: list[BomLine]) -> None:
-    """With a byte-order mark, without which spreadsheets misread letters beyond ASCII."""
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(field.name for field in fields(BomLine))
-        writer.writerows(map(as_text, astuple(line)) for line in lines)
+def bom_csv(lines: list[BomLine]) -> bytes:
+    headings = [field.name for field in fields(BomLine)]
+    return csv_bytes([headings, *(map(as_text, astuple(line)) for line in lines)])

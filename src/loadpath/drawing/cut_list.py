@@ -1,14 +1,12 @@
 """The cut list: every made part that is sawn from a section, a tube or a bar."""
 
-import csv
-import io
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.base.sheet import as_text
+from loadpath.base.sheet import as_text, csv_bytes
 from loadpath.catalog.profiles import Profile
 from loadpath.drawing.layout import LaidPart, laid
 from loadpath.drawing.lettering import figure
@@ -76,15 +74,13 @@ def _angles(shape: LaidPart, way: int) -> list[float]:
 
 
 def cut_list(quantities: Mapping[Part, int], items: Mapping[Part, int]) -> bytes:
-    """By stock and material, the longest first; with a byte-order mark, as the BOM has."""
+    """By stock and material, the longest first."""
     cuts = [(p, cut) for p in quantities if p.source == "make" and (cut := sawing(p))]
     cuts.sort(key=lambda row: (row[0].stock, row[0].material.name, -row[1].length, row[0].name))
-    file = io.StringIO()
-    writer = csv.writer(file)
-    writer.writerow(HEADINGS.split(","))
+    rows: list[Iterable[object]] = [HEADINGS.split(",")]
     for part, cut in cuts:
         count = quantities[part]
         about = items[part], part.name, count, part.stock, part.material.name
         lengths = figure(cut.length, 1), figure(count * cut.length, 1)
-        writer.writerow([*map(as_text, about), *lengths, *map(figure, cut.start + cut.end)])
-    return file.getvalue().encode("utf-8-sig", errors="replace")
+        rows.append([*map(as_text, about), *lengths, *map(figure, cut.start + cut.end)])
+    return csv_bytes(rows)

@@ -8,13 +8,12 @@ from itertools import permutations, product
 
 import cadquery as cq
 import numpy as np
-from OCP.Bnd import Bnd_Box
-from OCP.BRepBndLib import BRepBndLib
 
 from loadpath.base.vectors import Array, axes_along
 from loadpath.catalog.profiles import Profile
 from loadpath.drawing.blank import rings_of, without_teeth
 from loadpath.drawing.forms import SQUARE, Forms, Wall, axis_index, forms_of
+from loadpath.measure.features import exact_bounds
 from loadpath.measure.keyways import Keyway, keyways
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part, place
@@ -59,13 +58,6 @@ class LaidPart:
         laid = Instance("", replace(self.part, solid=self.solid), cq.Location())
         found = keyways(laid, ORIGIN, X) if self.turned else []
         return [k for k in found if any(k.width < w.cylinder.diameter / 2 for w in self.diameters)]
-
-
-def exact_bounds(solid: cq.Shape) -> tuple[Array, Array]:
-    """CadQuery's own box grows if the solid carries a mesh."""
-    box = Bnd_Box()
-    BRepBndLib.AddOptimal_s(solid.wrapped, box, False, False)
-    return np.round(box.CornerMin().Coord(), 5), np.round(box.CornerMax().Coord(), 5)
 
 
 @lru_cache(maxsize=1024)

@@ -8,14 +8,13 @@ import numpy as np
 
 from loadpath.base.vectors import Array, axes_along
 from loadpath.drawing.blank import without_teeth
-from loadpath.drawing.layout import exact_bounds
 from loadpath.drawing.marks import Box, Mark, box_of
 from loadpath.drawing.outlines import Body, Sight
 from loadpath.drawing.page import PICTORIAL
 from loadpath.drawing.projection import hatched
 from loadpath.drawing.tree import Subassembly
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, TOP, View, seen
-from loadpath.measure.features import bounds
+from loadpath.measure.features import bounds, exact_bounds
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import Mesh, mesh_of, polygons
 from loadpath.model.part import Instance, place

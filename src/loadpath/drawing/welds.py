@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from loadpath.drawing.facts import Facts
-from loadpath.drawing.layout import exact_bounds
 from loadpath.drawing.lettering import TIMES, figure
 from loadpath.drawing.marks import Line
 from loadpath.drawing.page import PICTORIAL
@@ -14,6 +13,7 @@ from loadpath.drawing.panels import Panel, table
 from loadpath.drawing.subassembly_views import SubassemblyViews
 from loadpath.drawing.tree import Subassembly
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, WeldSymbol, seen
+from loadpath.measure.features import exact_bounds
 from loadpath.model.features import Seam
 from loadpath.model.finishes import Weld
 

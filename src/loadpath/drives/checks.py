@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from loadpath.drives import gear_checks, rotor_checks, running_clearance, shifts
 from loadpath.drives.bearing_checks import life_in_drive
-from loadpath.drives.coupling import Coupling
+from loadpath.drives.coupling import couplings
 from loadpath.drives.drive import Drive
 from loadpath.elements.bearing import BearingJoint
 from loadpath.model.check import Finding, Note, guarded
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 
 
 @must_finish
@@ -20,10 +20,7 @@ def drive(train: Drive, safety: float, ratio_tolerance: float = 0.03) -> Iterato
     yield from guarded("shift.evaluation", shifts.shifts(train, ratio_tolerance))
     yield from guarded("running.clearance", running_clearance.running_clearance(train))
     yield from gear_checks.gear_meshes(train)
-    for joint, shape in train.shapes.items():
-        if isinstance(joint, Coupling):
-            findings = joint.running_checks(train, shape)
-            yield from guarded(f"{joint.name}.{joint.rating}", findings, joint.key)
+    yield from couplings(train)
     yield from rotor_checks.rotor_bodies(train, safety)
     yield from rotor_checks.unmarked_shafts(train)
     yield from guarded("running.balance", rotor_checks.balance(train))

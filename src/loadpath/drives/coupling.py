@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from loadpath.base.term import Term, parameter, solved
-from loadpath.model.check import Finding
+from loadpath.model.check import Finding, guarded
 from loadpath.model.joint import Joint, Kinematics, no_seat
 from loadpath.model.loads import PointLoad
 
@@ -41,3 +41,10 @@ class Coupling(Joint):
     def peak_torque(self, drive: Drive) -> Term:
         torques = [abs(drive.torque_on(self.parts[0], self, shift)) for shift in drive.driven]
         return parameter("K_A", drive.service.application_factor) * solved("T", torques, "Nmm")
+
+
+def couplings(drive: Drive) -> Iterator[Finding]:
+    for joint, shape in drive.shapes.items():
+        if isinstance(joint, Coupling):
+            findings = joint.running_checks(drive, shape)
+            yield from guarded(f"{joint.name}.{joint.rating}", findings, joint.key)

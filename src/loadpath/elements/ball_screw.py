@@ -33,7 +33,7 @@ from loadpath.model.check import Check, Finding, Note
 from loadpath.model.features import TOUCH
 from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, no_seat
 from loadpath.model.part import Instance
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.frame import Frame
 from loadpath.solve.structure import FrameSolution
 

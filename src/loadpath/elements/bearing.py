@@ -23,7 +23,7 @@ from loadpath.model.finishes import Finish
 from loadpath.model.joint import Connection, Fitting, Holders, Joint, JointGeometry
 from loadpath.model.part import Instance, place
 from loadpath.model.patches import Band
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 from loadpath.stock import bearings as stock
 

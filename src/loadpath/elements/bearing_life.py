@@ -15,7 +15,7 @@ from loadpath.elements.bearing import (
 )
 from loadpath.formulas import bearings as formulas
 from loadpath.model.check import Check, Finding, Note, guarded, judge
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 

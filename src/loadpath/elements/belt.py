@@ -19,7 +19,7 @@ from loadpath.model.features import TOUCH
 from loadpath.model.joint import Connection, Fitting, Joint, no_seat
 from loadpath.model.loads import PointLoad
 from loadpath.model.part import Instance, Part, place
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 
 THICKNESS = 0.5  # pitches, of the solid that stands for the belt
 FULL_MESH = 6  # teeth, under which a belt's rating falls

@@ -24,7 +24,7 @@ from loadpath.model.finishes import Finish
 from loadpath.model.joint import Connection, Drilling, Fitting, Holders, no_seat
 from loadpath.model.part import Instance, Part, place
 from loadpath.model.patches import Band
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 from loadpath.stock.bars import round_bar
 from loadpath.stock.fasteners import ZINC

@@ -22,7 +22,7 @@ from loadpath.model.features import TOUCH
 from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance, Part, place
 from loadpath.model.tether import Tether
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 SIDE = 0.35  # pitches from the teeth to the ends of the pins, in the solid that stands for a chain

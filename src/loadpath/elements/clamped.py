@@ -19,7 +19,15 @@ from loadpath.measure.features import bores
 from loadpath.measure.mesh import slice_at
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note, judge
-from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, Joint, no_seat
+from loadpath.model.joint import (
+    ALONG_X,
+    AtConnections,
+    Connection,
+    Fitting,
+    Holders,
+    Joint,
+    no_seat,
+)
 from loadpath.model.part import Instance, place
 from loadpath.solve.structure import FrameSolution
 from loadpath.stock.fasteners import nut, washer
@@ -34,7 +42,7 @@ K_S = 0.7  # EN 1993-1-8 Table 3.6 for long slots: the legs pass through no hole
 
 
 @dataclass(frozen=True, eq=False)
-class Clamp:
+class Clamp(AtConnections):
     """The connections are the two outermost U-bolts, then the point between them."""
 
     saddles: list[Instance]
@@ -42,10 +50,6 @@ class Clamp:
     leg_spacing: float
     overhang: float  # from a leg to where its saddle is supported
     connections: list[Connection]
-
-    @property
-    def footprint(self) -> Array:
-        return np.array([connection.point for connection in self.connections])
 
 
 @dataclass(frozen=True, eq=False)

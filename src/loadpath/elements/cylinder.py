@@ -22,7 +22,7 @@ from loadpath.model.features import TOUCH
 from loadpath.model.joint import Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance
 from loadpath.model.tether import Tether
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 IN_ITS_PLANE = (True, True, False, False, False, True)  # the pins hold the rest

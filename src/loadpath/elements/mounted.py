@@ -16,13 +16,13 @@ from loadpath.measure.round_features import engagements
 from loadpath.model.assembly import Model
 from loadpath.model.check import Note
 from loadpath.model.features import RoundLength
-from loadpath.model.joint import Connection, Fitting, Holders, Joint, no_seat
+from loadpath.model.joint import AtConnections, Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance
 from loadpath.solve.structure import FrameSolution
 
 
 @dataclass(frozen=True, eq=False)
-class Mount:
+class Mount(AtConnections):
     host: Instance
     guest: Instance
     connections: list[Connection]
@@ -32,10 +32,6 @@ class Mount:
         if gap(host, guest) > ATTACHED_GAP:
             raise CheckError(f"{host.path} and {guest.path} do not touch")
         return cls(host, guest, [Connection(host.path, guest.path, point, np.eye(3))])
-
-    @property
-    def footprint(self) -> Array:
-        return np.array([connection.point for connection in self.connections])
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ from loadpath.measure.round_features import coaxial
 from loadpath.measure.strength import strength_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note
-from loadpath.model.joint import Connection, Fitting, Holders, Joint, no_seat
+from loadpath.model.joint import AtConnections, Connection, Fitting, Holders, Joint, no_seat
 from loadpath.model.part import Instance
 from loadpath.solve.structure import FrameSolution
 
@@ -25,17 +25,13 @@ SHAKEDOWN = 2.31  # times yield: the Hertz pressure up to which a rolled track s
 
 
 @dataclass(frozen=True, eq=False)
-class Tread:
+class Tread(AtConnections):
     """The connection has x along the wheel's axis and z from the track to the wheel."""
 
     diameter: float
     width: float  # that lies on the track
     captive: bool  # between two faces, as in a channel
     connections: list[Connection]
-
-    @property
-    def footprint(self) -> Array:
-        return self.connections[0].point[None]
 
 
 @dataclass(frozen=True, eq=False)

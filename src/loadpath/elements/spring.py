@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import (
     Operand,
@@ -17,15 +15,22 @@ from loadpath.base.term import (
     parameter,
     solved,
 )
-from loadpath.base.vectors import Array
 from loadpath.formulas import springs as formulas
 from loadpath.measure.contact import contact_at
 from loadpath.measure.features import cylinders
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note, judge
-from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, Joint, no_seat
+from loadpath.model.joint import (
+    ALONG_X,
+    AtConnections,
+    Connection,
+    Fitting,
+    Holders,
+    Joint,
+    no_seat,
+)
 from loadpath.model.part import Instance
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 YOUNG, SHEAR_MODULUS = 206_000, 81_500  # of patented spring wire
@@ -33,15 +38,11 @@ GUIDED_ENDS = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Coil:
+class Coil(AtConnections):
     wire: float
     diameter: float  # the mean
     length: float  # as fitted
     connections: list[Connection]
-
-    @property
-    def footprint(self) -> Array:
-        return np.array([connection.point for connection in self.connections])
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,8 +36,8 @@ from loadpath.model.finishes import Weld
 from loadpath.model.joint import Connection, Fitting, Holders, Joint
 from loadpath.model.part import Instance
 from loadpath.model.patches import Beads
-from loadpath.model.unfinished import must_finish
 from loadpath.runtime.cache import cached
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 SHORTEST_RUN = 50.0  # mm, and 8 throats: shorter runs carry nothing (SFS 2373 6.3.7)

@@ -1,4 +1,4 @@
-"""Building and checking one variant, in a process that does nothing else."""
+"""Building and checking one variant, in a worker that does nothing else."""
 
 import os
 from contextlib import suppress
@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.base.errors import InputError, describe_fault
-from loadpath.cache import watch
 from loadpath.cost.rates import rates_in_force
 from loadpath.explore.project import load_machine
+from loadpath.explore.project_digest import code_digest
 from loadpath.explore.trial import Outcome, Trial
 from loadpath.gate import Verdict, built, evaluate
 from loadpath.release.results import results
 from loadpath.report.numbers import reason
-from loadpath.runtime.store import using_cache
-from loadpath.runtime.versions import library_is_steady, source_digest
+from loadpath.runtime.run import command_run, running
+from loadpath.runtime.versions import library_is_steady
 
 NOTABLE = 0.2  # a utilisation
 
@@ -30,14 +30,14 @@ def attempt(trial: Trial) -> Outcome:
     except Exception as error:
         return Outcome("crashed", describe_fault(error))
     lasting = None not in outcome.utilisations.values() and library_is_steady()
-    return replace(outcome, needs=watch.needs() if lasting else None, library=source_digest())
+    return replace(outcome, lasting=lasting, code=code_digest(Path(trial.project)))
 
 
 def _results(trial: Trial) -> dict[str, Any]:
     project = Path(trial.project)
-    machine = load_machine(project, trial.machine)
     rates = rates_in_force(project, Path(trial.rates) if trial.rates else None)
-    with using_cache(trial.cached):
+    with running(project=project), command_run(trial.cached):
+        machine = load_machine(project, trial.machine)
         if trial.checked:
             return results(evaluate(machine, trial.variant, trial.overrides), rates)
         values = machine.configure(trial.variant, trial.overrides)

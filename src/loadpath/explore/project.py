@@ -2,18 +2,15 @@
 
 import ast
 import importlib
-import sys
-from importlib.machinery import PathFinder
-from importlib.util import module_from_spec
 from pathlib import Path
 from typing import Any
 
 from loadpath.base.errors import InputError, describe_fault, unknown
+from loadpath.base.project import make_importable
 from loadpath.catalog.bearings import bearings
 from loadpath.catalog.materials import materials
 from loadpath.catalog.profiles import profiles
 from loadpath.model.machine import Machine
-from loadpath.project import DESIGN_FOLDERS
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 
@@ -27,17 +24,6 @@ def bundled_project() -> Path:
     """Inside the package if that was installed from a wheel, else the checkout."""
     candidates = _PACKAGE / "bundled", _PACKAGE.parents[1]
     return next((root for root in candidates if (root / "assemblies").is_dir()), Path.cwd())
-
-
-def make_importable(project: Path) -> None:
-    if str(project) not in sys.path:
-        sys.path.insert(0, str(project))
-    # A folder with no __init__.py would lose to a package of its name anywhere on the path.
-    for name in DESIGN_FOLDERS:
-        spec = PathFinder.find_spec(name, [str(project)])
-        if spec and not spec.origin and name not in sys.modules:
-            spec.submodule_search_locations = [str(project / name)]
-            sys.modules[name] = module_from_spec(spec)
 
 
 def machine_files(project: Path) -> dict[str, Path]:

@@ -1,11 +1,10 @@
 """A sweep's table and its plot."""
 
-import csv
 import io
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from loadpath.base.sheet import as_text
+from loadpath.base.sheet import as_text, csv_bytes
 from loadpath.explore.trial import Outcome
 
 Row = tuple[Mapping[str, Any], Outcome]
@@ -23,16 +22,14 @@ def shown(value: object) -> str:
 
 
 def table(rows: Sequence[Row]) -> bytes:
-    file = io.StringIO()
-    writer = csv.writer(file)
-    writer.writerow([*rows[0][0], *HEADINGS.split(",")])
+    lines: list[Sequence[object]] = [[*rows[0][0], *HEADINGS.split(",")]]
     for values, outcome in rows:
         worst, uses = next(iter(outcome.utilisations), ""), outcome.utilisations
         given = (shown(v) if isinstance(v, float) else as_text(shown(v)) for v in values.values())
         cells = outcome.status, outcome.mass, outcome.cost, worst, uses.get(worst), outcome.loaded
         rest = uses.get(outcome.loaded), " ".join(outcome.failed), outcome.message
-        writer.writerow([*given, *map(as_text, (*cells, *rest))])
-    return file.getvalue().encode("utf-8-sig", errors="replace")
+        lines.append([*given, *map(as_text, (*cells, *rest))])
+    return csv_bytes(lines)
 
 
 def plot(title: str, rows: Sequence[Row]) -> bytes:

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from loadpath.cache.watch import Need
-
 
 @dataclass(frozen=True)
 class Trial:
@@ -21,7 +19,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`needs` is what it was made from; without them it must not be used again."""
+    """Only one that is `lasting` may be used again. `code` is the digest of what made it."""
 
     status: Literal["pass", "fail", "weighed", "invalid", "crashed", "timeout"]
     message: str = ""
@@ -32,5 +30,5 @@ class Outcome:
     # The worst first, down to those that cannot matter. None for a check with an error.
     utilisations: dict[str, float | None] = field(default_factory=dict)
     loaded: str = ""  # the worst check that has a load case
-    needs: list[Need] | None = None
-    library: str = ""
+    lasting: bool = False
+    code: str = ""

@@ -2,23 +2,25 @@
 
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Future
+from functools import partial
 
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, SystemFailure, unknown
 from loadpath.base.vectors import Array, Vector, describe, vector
 from loadpath.fe import problem_setup
 from loadpath.fe.bonded import Bonded
 from loadpath.fe.conditions import Gravity, Hardware, SolidLoad, SolidSupport, Symmetry
-from loadpath.fe.launch import launch
 from loadpath.fe.regions import placed
+from loadpath.fe.solver import solve
 from loadpath.fe.solver.problem import Problem
 from loadpath.fe.some_cases import SomeCases
 from loadpath.model.fe_result import Peak, Result
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part
-from loadpath.model.waiting import before_waiting
+from loadpath.runtime.cache import submitted
+from loadpath.runtime.run import current
 
 UNKNOWNS_PER_SQUARE = 25  # at the least, for each square of surface as large as an element
 MOST_MODES = 30
@@ -62,7 +64,10 @@ class Study:
         self.tolerance = tolerance
         self._probes = {label: vector(point) for label, point in probes.items()}
         try:
-            self._future = launch(self._problem(modes, max_unknowns), time_limit)
+            problem = self._problem(modes, max_unknowns)
+            self._future = submitted(
+                "study", (problem, time_limit), partial(solve, problem), time_limit
+            )
         except CheckError as error:  # kept for the reader, so that other checks go on
             self._future = Future()
             self._future.set_exception(error)
@@ -92,11 +97,13 @@ class Study:
 
     @property
     def _result(self) -> Result:
-        before_waiting()
+        current().spare_work()
         try:
             return self._future.result()
         except CheckError as error:
             raise CheckError(f"solid FE of {self.name}: {error}") from error
+        except OSError as error:
+            raise SystemFailure(f"cannot run the FE solver: {error}") from error
 
     def _probe(self, name: str) -> int:
         if name not in self._probes:

@@ -9,6 +9,7 @@ A `suffix` keeps the symbols of several duty steps apart when they meet in one f
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import reduce
 from operator import add
 
@@ -119,7 +120,9 @@ def equivalent_load(
     _require_whole_cycle(revolution_shares, len(loads))
     p = _life_exponent(bearing)
     steps = zip(revolution_shares, loads, strict=True)
-    return reduce(add, (share * _magnitude(load) ** p for share, load in steps)) ** (1 / p)
+    return reduce(add, (share * _magnitude(load) ** p for share, load in steps)) ** (
+        1 / Fraction(p)
+    )
 
 
 def reliability_factor(percent: float) -> Term:
@@ -164,7 +167,7 @@ def life_factor(
     relief = minimum(contamination * fatigue_limit / load, 5)
     if bearing.has_balls:
         film = _film(kappa, 2.5671, 2.2649, 1.9987).named(f"film{suffix}")
-        stress, exponent = 1 - film**0.83 * relief ** (1 / 3), 9.3
+        stress, exponent = 1 - film**0.83 * relief ** Fraction(1, 3), 9.3
     else:
         film = _film(kappa, 1.5859, 1.3993, 1.2348).named(f"film{suffix}")
         stress, exponent = 1 - film * relief**0.4, 9.185
@@ -193,8 +196,8 @@ def _magnitude(load: Operand) -> Operand:
     return load.__abs__()  # mypy types abs() of a union as object
 
 
-def _life_exponent(bearing: Bearing) -> float:
-    return 3 if bearing.has_balls else 10 / 3
+def _life_exponent(bearing: Bearing) -> int | Fraction:
+    return 3 if bearing.has_balls else Fraction(10, 3)
 
 
 def _listed(

@@ -1,5 +1,7 @@
 """Fillet welds: static by EN 1993-1-8:2005, fatigue by EN 1993-1-9:2005. Units: mm, N, MPa."""
 
+from fractions import Fraction
+
 from loadpath.base.term import Operand, maximum, minimum, sqrt
 from loadpath.formulas.bolts import GAMMA_M2
 
@@ -19,7 +21,7 @@ def design_shear_strength(f_u: Operand, beta_w: Operand) -> Operand:
 
 def direct_fatigue_strength(category: Operand, cycles: Operand) -> Operand:
     """7.1: the direct stress range; slope 3 to the knee, then 5 to the cut-off."""
-    to_knee = (REFERENCE_CYCLES / minimum(cycles, KNEE_CYCLES)) ** (1 / 3)
+    to_knee = (REFERENCE_CYCLES / minimum(cycles, KNEE_CYCLES)) ** Fraction(1, 3)
     past_knee = (KNEE_CYCLES / minimum(maximum(cycles, KNEE_CYCLES), CUT_OFF_CYCLES)) ** 0.2
     return category * to_knee * past_knee
 

@@ -8,7 +8,9 @@ from functools import lru_cache
 
 import cadquery as cq
 import numpy as np
+from OCP.Bnd import Bnd_Box
 from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepBndLib import BRepBndLib
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
@@ -127,3 +129,10 @@ def surface_of(face: cq.Face) -> Surface:
     sweep = surface.LastUParameter() - surface.FirstUParameter()
     diameter = round(2 * surface.Cylinder().Radius(), 6)
     return Surface(face, cylinder=Cylinder(start, end, diameter, inward, sweep))
+
+
+def exact_bounds(solid: cq.Shape) -> tuple[Array, Array]:
+    """CadQuery's own box grows if the solid carries a mesh."""
+    box = Bnd_Box()
+    BRepBndLib.AddOptimal_s(solid.wrapped, box, False, False)
+    return np.round(box.CornerMin().Coord(), 5), np.round(box.CornerMax().Coord(), 5)

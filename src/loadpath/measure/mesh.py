@@ -22,10 +22,10 @@ from loadpath.base.errors import CheckError, SystemFailure
 from loadpath.base.vectors import Array
 from loadpath.measure.faces import FEWEST_FLANKS, corners_of, is_swept_along_x
 from loadpath.measure.mass import mass_properties
-from loadpath.model.aside import aside
 from loadpath.model.part import Instance, Part
 from loadpath.runtime.cache import cached
 from loadpath.runtime.digest import solid_digest
+from loadpath.runtime.run import current
 
 CHORD_ERROR = 0.05  # mm
 ANGLE_STEP = 0.6  # radians
@@ -68,7 +68,7 @@ def mesh_all(parts: Sequence[Part]) -> None:
                 mesh_of(part)
         return [_meshes.get(part) for part in some]
 
-    with aside(lambda: meshed(parts[1::2]), worthwhile=True) as theirs:
+    with current().workers.background(lambda: meshed(parts[1::2]), worthwhile=True) as theirs:
         meshed(parts[::2])
         _meshes.update((p, mesh) for p, mesh in zip(parts[1::2], theirs(), strict=True) if mesh)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -198,7 +198,7 @@ class Assembly:
                 tools[cutting.path].append(cutting.tool)
             for name, part, location in fitting.hardware:
                 hardware[f"{joint.key}/{name}"] = Instance(f"{joint.key}/{name}", part, location)
-        finished = _cut(_drilled(instances, drillings), tools)
+        finished = _cut(_cut(instances, drillings, _drills), tools, _tools)
         motions = tuple(item for item in placed if isinstance(item, Motion))
         model = Model(_with_distinct_names(finished | hardware), joints, motions)
         for field in ("name", "moving"):
@@ -225,37 +225,30 @@ class Assembly:
             yield joint.placed(prefix, prefix + key, location)
 
 
-def _drilled(
-    instances: dict[str, Instance], drillings: Mapping[str, list[Drilling]]
-) -> dict[str, Instance]:
-    """Instances of one part that get the same holes stay one part."""
-    parts: dict[object, Part] = {}
-    result = dict(instances)
-    for path, holes in drillings.items():
-        instance = instances[path]
-        local = tuple(sorted(_in_part(instance, hole) for hole in holes))
-        key = (instance.part, local)
-        if key not in parts:
-            drills = [_drill(cq.Vector(a), cq.Vector(b), diameter) for a, b, diameter in local]
-            parts[key] = replace(instance.part, solid=instance.part.solid.cut(*drills))
-        result[path] = replace(instance, part=parts[key])
-    return result
-
-
 def _cut(
-    instances: dict[str, Instance], tools: Mapping[str, list[cq.Shape]]
+    instances: dict[str, Instance],
+    cuts: Mapping[str, list[Any]],
+    in_part: Callable[[Instance, list[Any]], tuple[Hashable, Iterable[cq.Shape]]],
 ) -> dict[str, Instance]:
-    """Likewise for those that get the same cuts."""
+    """Instances of one part that get the same cuts stay one part."""
     parts: dict[object, Part] = {}
     result = dict(instances)
-    for path, shapes in tools.items():
-        instance = instances[path]
-        local = [shape.moved(instance.location.inverse) for shape in shapes]
-        key = instance.part, frozenset(map(_signature, local))
-        if key not in parts:
-            parts[key] = replace(instance.part, solid=instance.part.solid.cut(*local))
-        result[path] = replace(instance, part=parts[key])
+    for path, own in cuts.items():
+        part, (alike, tools) = instances[path].part, in_part(instances[path], own)
+        if (part, alike) not in parts:
+            parts[part, alike] = replace(part, solid=part.solid.cut(*tools))
+        result[path] = replace(instances[path], part=parts[part, alike])
     return result
+
+
+def _drills(instance: Instance, holes: list[Drilling]) -> tuple[Hashable, Iterable[cq.Shape]]:
+    local = tuple(sorted(_in_part(instance, hole) for hole in holes))
+    return local, (_drill(cq.Vector(a), cq.Vector(b), diameter) for a, b, diameter in local)
+
+
+def _tools(instance: Instance, shapes: list[cq.Shape]) -> tuple[Hashable, Iterable[cq.Shape]]:
+    local = [shape.moved(instance.location.inverse) for shape in shapes]
+    return frozenset(map(_signature, local)), local
 
 
 def _signature(tool: cq.Shape) -> tuple[float, frozenset[Point]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -20,6 +21,7 @@ class Step:
     symbol: str
     formula: str
     value: float
+    tree: ast.expr = field(compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -163,7 +165,9 @@ def judge(
         case=cases[worst[0] if worst else 0] if cases else "",
         where=where if isinstance(where, str) else where[worst[-1] if worst else 0],
         inputs={s: Input(pick(i.value), i.unit, i.origin) for s, i in both.inputs.items()},
-        steps=tuple(Step(s, t.text, pick(t.value)) for s, t in steps.items() if s != t.text),
+        steps=tuple(
+            Step(s, t.text, pick(t.value), t.tree) for s, t in steps.items() if s != t.text
+        ),
         covers=frozenset(covers),
     )
 

@@ -98,6 +98,16 @@ class Freedom:
     holder: str  # empty if nothing does
 
 
+class AtConnections:
+    """For the geometry of a joint whose load passes only at the points of its connections."""
+
+    connections: Sequence[Connection]
+
+    @property
+    def footprint(self) -> Array:
+        return np.array([connection.point for connection in self.connections])
+
+
 class JointGeometry(Protocol):
     @property
     def connections(self) -> Sequence[Connection]: ...

@@ -19,7 +19,7 @@ from loadpath.base.errors import InputError
 from loadpath.base.names import file_stem
 from loadpath.base.sheet import read_sheet
 from loadpath.catalog.materials import Material
-from loadpath.measure.features import bores
+from loadpath.measure.features import bores, exact_bounds
 from loadpath.measure.mass import mass_properties
 from loadpath.model.part import Instance, Part
 from loadpath.release import manifest, step
@@ -56,7 +56,7 @@ def parts_of_release(folder: Path, machine: str) -> dict[str, dict[str, Any]]:
 def _figures(part: Part, instances: list[Instance]) -> dict[str, Any]:
     """In the part's own coordinates, but for `places`: its centre, x and z in the machine."""
     own = mass_properties(part)
-    box = part.solid.copy().BoundingBox()  # a copy has no triangles to widen the box
+    low, high = exact_bounds(part.solid)
     inertia = (own.inertia / part.material.density)[(0, 1, 2, 0, 0, 1), (0, 1, 2, 1, 2, 2)]
     holes = bores(Instance(part.name, part, cq.Location()))
     return {
@@ -65,7 +65,7 @@ def _figures(part: Part, instances: list[Instance]) -> dict[str, Any]:
         "volume_mm3": float(f"{own.volume:.9g}"),
         "centre_mm": _rounded(own.centre, 6),
         "inertia_mm5": _rounded(inertia, 8 - int(np.log10(max(inertia.max(), 1e-9)))),
-        "size_mm": _rounded([box.xlen, box.ylen, box.zlen], 3),
+        "size_mm": _rounded(high - low, 3),
         "holes": sorted(_rounded([*hole.centre, hole.diameter], 3) for hole in holes),
         "places": sorted(
             _rounded(item.to_world(own.centre), 3) + _rounded(item.axes[::2].ravel(), 4)

@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.base.names import file_stem
-from loadpath.cost.bom import bom, write_bom
+from loadpath.cost.bom import bom, bom_csv
 from loadpath.cost.rates import Rates
 from loadpath.gate import Verdict, is_intricate
-from loadpath.model.aside import aside
 from loadpath.model.part import Part
 from loadpath.release import step
 from loadpath.release.manifest import write_json, write_manifest
@@ -21,25 +20,17 @@ from loadpath.release.stl import write_stl
 from loadpath.report.html import report_html
 from loadpath.report.pdf import report_pdf
 from loadpath.runtime.cache import cached
+from loadpath.runtime.run import current
 
 
-def publish(
-    verdict: Verdict,
-    out: Path,
-    rates: Rates | None = None,
-    written: Callable[[Path], None] = lambda folder: None,
-) -> Path:
-    """Write the release if every check passed, else only the reports of the refusal.
-
-    `written` sees the new files before any other run can.
-    """
+def publish(verdict: Verdict, out: Path, rates: Rates | None = None) -> Path:
+    """Write the release if every check passed, else only the reports of the refusal."""
 
     def write(folder: Path) -> None:
         if verdict.passed:
             _write_release(verdict, rates, folder)
         else:
             _write_reports(verdict, results(verdict, rates), folder)
-        written(folder)
 
     return place(verdict.machine, verdict.passed, out, write)
 
@@ -54,11 +45,13 @@ def _write_release(verdict: Verdict, rates: Rates | None, folder: Path) -> None:
     made = list(dict.fromkeys(i.part for i in verdict.model if i.part.source == "make"))
     # The assembly and the reports take about as long as all the parts.
     (folder / "parts").mkdir()
-    with aside(lambda: _write_parts(made, folder / "parts"), is_intricate(verdict.model)) as wait:
+    with current().workers.background(
+        lambda: _write_parts(made, folder / "parts"), is_intricate(verdict.model)
+    ) as wait:
         data = results(verdict, rates)
         _write_reports(verdict, data, folder)
         lines = bom(verdict, data["cost"])
-        write_bom(folder / "bom.csv", lines)
+        (folder / "bom.csv").write_bytes(bom_csv(lines))
         name = file_stem(verdict.machine)
         whole, path = (verdict.machine, verdict.model), folder / f"{name}.step"
         _write_step(path, whole, partial(step.write_assembly, path, *whole))

@@ -13,9 +13,9 @@ from loadpath.drawing.pdf import pdf
 from loadpath.drawing.subassembly_sheet import subassembly_sheet
 from loadpath.drawing.tree import Subassembly, subassemblies
 from loadpath.gate import Verdict
-from loadpath.model.aside import aside
 from loadpath.model.part import Part
 from loadpath.runtime.cache import cached
+from loadpath.runtime.run import current
 
 MANY_SHEETS = 12  # past which a second process pays
 
@@ -35,7 +35,7 @@ def write_shop_files(verdict: Verdict, items: Mapping[str, int], folder: Path) -
 
     # Assemblies share their meshes, and parts share their layout with the cut list.
     own = [i for i in range(len(subjects)) if i < len(wholes) or i % 6 == 0]
-    with aside(most_parts, len(subjects) > MANY_SHEETS) as theirs:
+    with current().workers.background(most_parts, len(subjects) > MANY_SHEETS) as theirs:
         sheets = written(own) | theirs()
     if sheets:
         bound = pdf(facts.machine, [sheets[i] for i in sorted(sheets)])

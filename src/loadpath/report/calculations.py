@@ -1,9 +1,11 @@
 """The checks, each as a calculation that can be followed by hand."""
 
+import ast
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from loadpath.base.term import solved
 from loadpath.model.check import Check
 from loadpath.report.blocks import Block, Calculation, Calculations, Text, Value
 from loadpath.report.formula import DIGITS, Math, number, symbol, typeset
@@ -12,6 +14,7 @@ from loadpath.report.precision import Values, precise_enough
 
 HEADINGS = ("Check", "Load case", "Demand", "Capacity", "Unit", "Safety", "Utilisation", "Status")
 NUMERIC = (2, 3, 5, 6)
+_USE = solved("safety", 1) * solved("demand", 1) / solved("capacity", 1)
 UNKNOWN = 1e300  # sorts a missing number with the worst
 
 
@@ -54,7 +57,10 @@ def _equations(check: dict[str, Any], exact: Check) -> Iterator[list[Math]]:
     unrounded = {name: item.value for name, item in exact.inputs.items()}
     for step, exact_step in zip(check["steps"], exact.steps, strict=True):
         name, value = step["symbol"], step["value"]
-        sides, result = _sides(step["formula"], value, values, unrounded), number(value)
+        sides, result = (
+            _sides(step["formula"], exact_step.tree, value, values, unrounded),
+            number(value),
+        )
         if name in ("demand", "capacity") and check["unit"]:
             result = ("row", result, ("word", f"\N{NO-BREAK SPACE}{_unit(check['unit'])}"))
         yield [symbol(name), *(side for side in sides if side != result), result]
@@ -74,14 +80,16 @@ def _equations(check: dict[str, Any], exact: Check) -> Iterator[list[Math]]:
             "demand": exact.demand,
             "capacity": exact.capacity,
         }
-        sides = _sides("safety * demand / capacity", check["utilisation"], values, unrounded)
+        sides = _sides(_USE.text, _USE.tree, check["utilisation"], values, unrounded)
         yield [symbol("utilisation"), *sides, result]
 
 
-def _sides(formula: str, result: float | None, usual: Values, exact: Values) -> list[Math]:
+def _sides(
+    formula: str, tree: ast.expr, result: float | None, usual: Values, exact: Values
+) -> list[Math]:
     if result is None:
-        return typeset(formula, usual)
-    return typeset(formula, *precise_enough(formula, result, usual, exact))
+        return typeset(formula, tree, usual)
+    return typeset(formula, tree, *precise_enough(tree, result, usual, exact))
 
 
 def _unit(unit: str) -> str:

@@ -1,10 +1,13 @@
-"""A formula's text as a tree of typeset pieces, which both formats lay out as it is."""
+"""A formula as a tree of typeset pieces, which both formats lay out as it is."""
 
 import ast
+import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from typing import Any
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any, cast
 
 from loadpath.report.numbers import figure
 
@@ -18,7 +21,6 @@ MINUS, TIMES = ("sign", "\N{MINUS SIGN}"), ("sign", "\N{MIDDLE DOT}")
 COMMA = ("word", ",\N{NO-BREAK SPACE}")  # with no space, min(650,370) reads as a decimal comma
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
-_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _ENDING = re.compile(r"(?<=[A-Z])(alpha|beta|gamma)$")  # of an index, as in K_Fbeta
 _GREEK = {
     unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
@@ -28,29 +30,22 @@ _GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items()}
 _GREEK["eps"] = _GREEK["epsilon"]
 
 
-def typeset(formula: str, values: Mapping[str, float | None], digits: int = DIGITS) -> list[Math]:
+def typeset(
+    formula: str, tree: ast.expr, values: Mapping[str, float | None], digits: int = DIGITS
+) -> list[Math]:
     """In symbols, and again in their `values` if all are known and that says anything new.
 
     A formula whose symbols could be misread as arithmetic stays plain text.
     """
-    if all(name.isidentifier() or name not in formula for name in values):
-        try:
-            tree = parsed(formula)
-            sides = [_laid_out(tree, {name: (symbol(name), _ATOM) for name in values})[0]]
-            used = {name: values[name] for name in _NAME.findall(formula) if name in values}
-            known = {name: _number(x, digits) for name, x in used.items() if x is not None}
-            if known and len(known) == len(used) and not isinstance(tree, ast.Name):
-                sides.append(_laid_out(tree, known)[0])
-            if max(map(_depth, sides)) <= DEEPEST:
-                return sides
-        except (SyntaxError, ValueError, KeyError, RecursionError):
-            pass
+    with suppress(KeyError, RecursionError):
+        names = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} & values.keys()
+        sides = [_laid_out(tree, {name: (symbol(name), _ATOM) for name in names})[0]]
+        known = {name: _number(x, digits) for name in names if (x := values[name]) is not None}
+        if known and len(known) == len(names) and not isinstance(tree, ast.Name):
+            sides.append(_laid_out(tree, known)[0])
+        if max(map(_depth, sides)) <= DEEPEST and all(map(str.isidentifier, names)):
+            return sides
     return [("word", formula)]
-
-
-def parsed(formula: str) -> ast.expr:
-    """Each name gets a leading underscore, so that it may be a keyword, as lambda is."""
-    return ast.parse(_NAME.sub(r"_\g<0>", formula), mode="eval").body
 
 
 def symbol(name: str) -> Math:
@@ -90,16 +85,14 @@ def _laid_out(node: ast.expr, names: Mapping[str, tuple[Math, int]]) -> tuple[Ma
         return ("brackets", piece) if binding < least else piece
 
     match node:
-        case ast.Constant(float() as value) if (thirds := _thirds(value)) % 3:
-            return ("row", number(thirds), ("sign", "/"), number(3)), _SUM
-        case ast.Constant(int() | float() as value):
+        case ast.Constant() if isinstance(ratio := cast(object, node.value), Fraction):
+            return ("row", number(ratio.numerator), ("sign", "/"), number(ratio.denominator)), _SUM
+        case ast.Constant(float() as value) if math.isfinite(value):
             return _number(value, 10)
-        case ast.Name("_pi") if "pi" not in names:
+        case ast.Name("pi") if "pi" not in names:
             return symbol("pi"), _ATOM
         case ast.Name(name):
-            return names[name[1:]]
-        case ast.UnaryOp(ast.USub(), operand):
-            return _row(MINUS, part(operand, _PRODUCT)), _SUM
+            return names[name]
         case ast.BinOp(left, ast.Add(), right):
             return _row(part(left), ("sign", "+"), part(right, _PRODUCT)), _SUM
         case ast.BinOp(left, ast.Sub(), right):
@@ -114,19 +107,14 @@ def _laid_out(node: ast.expr, names: Mapping[str, tuple[Math, int]]) -> tuple[Ma
             return ("fraction", *halves), _PRODUCT
         case ast.BinOp(left, ast.Pow(), right):
             return ("power", part(left, _ATOM), part(right)), _POWER
-        case ast.Call(ast.Name("_sqrt"), [argument], []):
+        case ast.Call(ast.Name("sqrt"), [argument], []):
             return ("root", part(argument)), _POWER
-        case ast.Call(ast.Name("_abs"), [argument], []):
+        case ast.Call(ast.Name("abs"), [argument], []):
             return ("bars", part(argument)), _ATOM
         case ast.Call(ast.Name(name), arguments, []):
             listed = [piece for item in arguments for piece in (COMMA, part(item))]
-            return ("row", ("word", name[1:]), ("brackets", _row(*listed[1:]))), _POWER
-    raise ValueError("not arithmetic")
-
-
-def _thirds(value: float) -> int:
-    """1 for 0.3333333333, which is how a cube root arrives; 0 if it is no count of thirds."""
-    return round(3 * value) if value < 10 and abs(3 * value - round(3 * value)) < 2e-9 else 0
+            return ("row", ("word", name), ("brackets", _row(*listed[1:]))), _POWER
+    raise KeyError("not arithmetic in finite numbers")
 
 
 def _row(*pieces: Math) -> Math:

@@ -54,7 +54,7 @@ def member_forces(verdict: Verdict) -> Iterator[Block]:
 
 def _member(frames: Sequence[FrameSolution], paths: list[str], stress: Check | None) -> list[Block]:
     """Without a stress check to name the place and the case, the highest moment does."""
-    judged = [path for path in paths if stress and stress.where.startswith(f"{path} at ")]
+    judged = [path for path in paths if stress and path in stress.covers]
     found = [loaded for path in judged or paths for loaded in _loaded(frames, path)]
     named = [item for item in found if judged and stress and item.case == stress.case]
     worst = max(named or found, key=lambda item: round(np.hypot(*item.trace.values[4:6]).max()))

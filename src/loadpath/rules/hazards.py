@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loadpath.base.errors import InputError
 from loadpath.base.term import assumed, parameter
 from loadpath.model.check import Finding, Note, Table, judge
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 
 HEADINGS = ("Hazard", "Frequency", "Probability", "Severity", "Risk", "Measure", "Risk after")
 

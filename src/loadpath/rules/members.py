@@ -22,7 +22,7 @@ from loadpath.measure.strength import strength_of
 from loadpath.measure.survey import Survey
 from loadpath.measure.walls import walls
 from loadpath.model.check import Check, judge, shaft_cover
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.bodies import Member
 from loadpath.solve.structure import FrameSolution
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from loadpath.base.term import PI, Operand, as_term, parameter
 from loadpath.model.check import Finding, Note, judge
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 
 
 @must_finish

@@ -9,7 +9,7 @@ from loadpath.base.errors import CheckError
 from loadpath.base.term import maximum, parameter, solved
 from loadpath.base.vectors import Array, Vector, unit, vector
 from loadpath.model.check import Finding, Table, judge
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.frame import Frame
 from loadpath.solve.structure import FrameSolution
 from loadpath.solve.vibration import NOTABLE_SHARE, response_at

@@ -13,8 +13,8 @@ from loadpath.formulas import din743
 from loadpath.formulas.notches import PressFit
 from loadpath.measure.shafts import Station, shaft_of
 from loadpath.model.check import Check, Finding, Note, guarded, judge, shaft_cover
-from loadpath.model.unfinished import must_finish
 from loadpath.rules.members import stations_of
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 from loadpath.solve.vibration import whirling_speed
 

@@ -10,7 +10,7 @@ from loadpath.fe.pieces import Piece
 from loadpath.fe.study import Study
 from loadpath.measure.strength import strength_of
 from loadpath.model.check import Finding, Note, guarded, judge, solid_cover
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 
 
 @must_finish

@@ -11,7 +11,7 @@ from loadpath.formulas.stability import tipping_angle
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, judge
-from loadpath.model.unfinished import must_finish
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 

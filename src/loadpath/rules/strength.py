@@ -8,8 +8,8 @@ import numpy as np
 from loadpath.base.errors import CheckError
 from loadpath.model.check import Finding, Note, guarded
 from loadpath.model.joint import FREEDOMS, LOADS, Joint, JointGeometry
-from loadpath.model.unfinished import must_finish
 from loadpath.rules import members, spans, stability
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import FrameSolution
 
 FIRST_ORDER = 10  # EN 1993-1-1 5.2.1(3): the critical factor past which sway adds nothing
@@ -51,9 +51,9 @@ def _joint(
 ) -> Iterator[Finding]:
     """Near buckling, sway raises a joint's forces; the safety asked of it is raised to match."""
     critical = min(min(frame.critical_factors[path]) for path in joint.parts)
-    if critical <= safety:
+    if critical <= safety and any(joint.checks(frame, geometry, safety)):
         raise CheckError("its parts buckle before the required safety is reached")
-    if critical < FIRST_ORDER * safety:
+    if safety < critical < FIRST_ORDER * safety:
         safety = math.ceil(100 * safety / (1 - safety / critical)) / 100
     yield from joint.checks(frame, geometry, safety)
     for freedom in (freedom for freedom in joint.freedoms(geometry) if not freedom.holder):

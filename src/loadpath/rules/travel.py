@@ -16,9 +16,9 @@ from loadpath.measure.travel import FACETS, FINEST, Follower, Meeting, Mover, me
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding, Note, guarded, judge, without_errors
 from loadpath.model.motion import Turning
-from loadpath.model.unfinished import must_finish
 from loadpath.rules.moving_joints import joints_hold
 from loadpath.runtime.cache import cached
+from loadpath.runtime.run import must_finish
 from loadpath.solve.structure import loose_hardware
 
 LEAST_CLEARANCE = 0.5  # mm

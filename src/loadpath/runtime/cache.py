@@ -2,11 +2,12 @@
 
 import pickle
 from collections.abc import Callable
+from concurrent.futures import Future
 from contextlib import suppress
 from typing import TypeVar
 
 from loadpath.runtime.digest import Opaque, digest
-from loadpath.runtime.store import in_use
+from loadpath.runtime.run import current
 
 T = TypeVar("T")
 
@@ -14,7 +15,7 @@ T = TypeVar("T")
 def key_of(kind: str, inputs: Callable[[], object]) -> str | None:
     """None if there is no cache, or if the inputs hold something whose content says too little."""
     with suppress(Opaque):
-        return kind + digest(inputs()) if in_use.get() else None
+        return kind + digest(inputs()) if current().store else None
     return None
 
 
@@ -26,9 +27,9 @@ def cached(
 ) -> T:
     """`inputs` gives everything that `work` reads, and a result that is not `lasting` is not kept.
 
-    A fresh result is pickled too, so that even its arrays lie in memory as a recalled one's do.
+    A fresh result is pickled too, so that even its arrays lie in memory as a cached one's do.
     """
-    store, key = in_use.get(), key_of(kind, inputs)
+    store, key = current().store, key_of(kind, inputs)
     content = store.get(key) if store and key else None
     if content is None:
         fresh = work()
@@ -37,3 +38,20 @@ def cached(
             store.put(key, content)
     result: T = pickle.loads(content)
     return result
+
+
+def submitted(kind: str, inputs: object, job: Callable[[], T], time_limit: float) -> Future[T]:
+    """The same for a job that a fresh worker does."""
+    store, key = current().store, key_of(kind, lambda: inputs)
+    future: Future[T] = Future()
+    if store and key and (content := store.get(key)):
+        future.set_result(pickle.loads(content))
+        return future
+
+    def keep(done: Future[T]) -> None:
+        if store and key and not done.exception():
+            store.put(key, pickle.dumps(done.result()))
+
+    future = current().workers.submit(job, time_limit)
+    future.add_done_callback(keep)
+    return future

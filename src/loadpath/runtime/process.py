@@ -7,8 +7,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 
-from loadpath.model.aside import may_fork
-
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
@@ -18,7 +16,6 @@ def tune_for_building() -> None:
     if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "mallopt"):
         libc.mallopt(_M_TRIM_THRESHOLD, 256 << 20)  # reuse freed memory instead of faulting it in
         libc.mallopt(_M_MMAP_THRESHOLD, 32 << 20)
-    may_fork.set(True)
     gc.set_threshold(100_000)  # each search for garbage walks all of the large libraries
 
 

@@ -5,21 +5,17 @@ import os
 import re
 import sys
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from loadpath.base.errors import InputError
-from loadpath.project import CATALOGUES, project_folder
+from loadpath.base.project import CATALOGUES
 from loadpath.runtime.versions import library_is_steady, versions
 
 DEFAULT_MEGABYTES = 2000
 SEAL_BYTES = 32
 _ENTRY = re.compile(r"[0-9a-f]{64}\.(entry|[0-9a-f]{32})")
-
-in_use: ContextVar["Store | None"] = ContextVar("store", default=None)
 
 
 @dataclass(frozen=True)
@@ -35,8 +31,8 @@ class Store:
         try:
             with path.open("rb") as file:
                 seal, content = file.read(SEAL_BYTES), file.read(self.limit)
-            if seal != _seal(path, content):
-                return None
+                if seal != _seal(path, content) or not _is_mine(os.fstat(file.fileno())):
+                    return None
         except OSError:
             return None
         with suppress(OSError):
@@ -73,6 +69,10 @@ class Store:
         return self.folder / f"{hashlib.sha256((self.salt + key).encode()).hexdigest()}.entry"
 
 
+def _is_mine(status: os.stat_result) -> bool:
+    return sys.platform == "win32" or status.st_uid == os.geteuid()
+
+
 def _seal(path: Path, content: bytes) -> bytes:
     """With its name, so that an entry cannot stand in for another."""
     seal = hashlib.sha256(path.name.encode())
@@ -80,28 +80,23 @@ def _seal(path: Path, content: bytes) -> bytes:
     return seal.digest()
 
 
-@contextmanager
-def using_cache(wanted: bool) -> Iterator[Store | None]:
-    store = _from_environment() if wanted else None
-    token = in_use.set(store)
-    try:
-        yield store
-    finally:
-        in_use.reset(token)
-        if store:
-            store.trim()
-
-
-def _from_environment() -> Store | None:
+def users_store(project: Path) -> Store | None:
+    """None if it cannot be used. Entries are pickles: whoever can write one can run code."""
     megabytes = os.environ.get("LOADPATH_CACHE_MB", "").strip() or str(DEFAULT_MEGABYTES)
     if not re.fullmatch(r"[0-9]{1,9}", megabytes):
         raise InputError(f"LOADPATH_CACHE_MB must be a whole number, not {megabytes[:20]!r}")
     try:
         folder = Path(os.environ.get("LOADPATH_CACHE") or _users_cache()).expanduser().absolute()
         # Measuring and drawing look profiles and materials up by name.
-        tables = sorted(project_folder().glob(f"{CATALOGUES}/*.[cC][sS][vV]"))
+        tables = sorted(project.glob(f"{CATALOGUES}/*.[cC][sS][vV]"))
         own = [hashlib.sha256(path.read_bytes()).hexdigest() for path in tables]
+        folder.mkdir(0o700, parents=True, exist_ok=True)
+        status = folder.stat()
     except (OSError, RuntimeError):
+        return None
+    if not _is_mine(status) or (os.name == "posix" and status.st_mode & 0o022):
+        advice = "use `chmod go-w` on it, or set LOADPATH_CACHE to a folder of your own"
+        print(f"The cache {folder} is not used: others can write to it; {advice}.", file=sys.stderr)
         return None
     return Store(folder, int(megabytes) * 10**6, "".join([versions(), *own]))
 

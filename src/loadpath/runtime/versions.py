@@ -37,7 +37,7 @@ def versions() -> str:
     return hashlib.sha256(repr(about).encode()).hexdigest()
 
 
-def edited_meanwhile(path: str | Path) -> bool:
+def _edited_meanwhile(path: str | Path) -> bool:
     """Since this process started, so that what it has read may be older than the file."""
     try:
         status = os.stat(path)
@@ -47,7 +47,7 @@ def edited_meanwhile(path: str | Path) -> bool:
 
 
 def library_is_steady() -> bool:
-    return not any(map(edited_meanwhile, _own_files()))
+    return not any(map(_edited_meanwhile, _own_files()))
 
 
 @cache

@@ -8,7 +8,7 @@ import cadquery as cq
 from loadpath.base.errors import InputError, unknown
 from loadpath.catalog import materials
 from loadpath.model.part import Part, place
-from loadpath.project import project_folder
+from loadpath.runtime.run import project_folder
 from loadpath.stock.step_file import read_step
 
 # For each axis of the file, its direction and that of the axis which then becomes z.

@@ -1,6 +1,7 @@
 """Refining the mesh until every result has settled, or is shown to be singular."""
 
 from pathlib import Path
+from tempfile import gettempdir
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,8 +22,8 @@ ENERGY_ERROR = 1.5  # times the tolerance: the share of strain energy in the jum
 STRICTER = 0.25  # probes and frequencies settle to this share of the tolerance
 
 
-def solve(problem: Problem, folder: Path) -> Result:
-    mesher = Mesher(problem.geometry, folder)
+def refined(problem: Problem) -> Result:
+    mesher = Mesher(problem.geometry, Path(gettempdir()))  # which is the worker's own
     tracker = PeakTracker(problem, mesher.sizing)
     before: Result | None = None
     doubts: list[str] = []
