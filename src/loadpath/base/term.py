@@ -95,19 +95,20 @@ class Term:
 Operand = Term | float
 
 
-def _source(origin: Origin) -> Callable[..., Term]:
+def _source(origin: Origin, what: str) -> Callable[..., Term]:
     def make(symbol: str, value: ArrayLike, unit: str = "") -> Term:
         array = np.asarray(value, dtype=float)
         return Term(array, symbol, ast.Name(symbol), {symbol: Input(array, unit, origin)}, {})
 
+    make.__doc__ = f"A value, or an array of them, {what}.\n\nFormulas show it as `symbol`."
     return make
 
 
-measured = _source("measured")
-solved = _source("solved")
-parameter = _source("parameter")
-catalogue = _source("catalogue")
-assumed = _source("assumed")
+measured = _source("measured", "that was measured from the solids")
+solved = _source("solved", "that a frame or a study has given")
+parameter = _source("parameter", "that is one of the machine's parameters")
+catalogue = _source("catalogue", "from a standard or a maker's catalogue")
+assumed = _source("assumed", "that is assumed")
 
 PI = Term(np.pi, "pi", ast.Name("pi"), {}, {})
 

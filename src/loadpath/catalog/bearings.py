@@ -98,6 +98,7 @@ class Bearing:
 
 
 def bearing(name: str) -> Bearing:
+    """The catalogue's rolling bearing of that name, such as "6205"."""
     return look_up("bearing", name, bearings())
 
 

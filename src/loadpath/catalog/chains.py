@@ -24,6 +24,7 @@ def chain_size(name: str) -> ChainSize:
 
 
 def chain_names() -> list[str]:
+    """The ISO 606 roller chains of the catalogue."""
     return list(_sizes())
 
 

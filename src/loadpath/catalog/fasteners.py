@@ -78,6 +78,7 @@ def thread_form(size: str) -> ThreadForm:
 
 
 def thread(size: str) -> Thread:
+    """The catalogue's coarse thread of that size, with its bolt, nut and washer."""
     return look_up("thread", size, threads())
 
 

@@ -54,6 +54,7 @@ class Material:
 
 
 def material(name: str) -> Material:
+    """The catalogue's material of that name, such as "S355"."""
     return look_up("material", name, materials())
 
 

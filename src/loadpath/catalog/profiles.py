@@ -23,7 +23,10 @@ _COLUMNS = {
 
 @dataclass(frozen=True)
 class Profile:
-    """Dimensions in mm. Section properties are measured from the solid, never looked up."""
+    """A hollow section, a channel or an I section of the catalogue.
+
+    Dimensions in mm. Section properties are measured from the solid, never looked up.
+    """
 
     designation: str
     shape: Shape
@@ -36,10 +39,12 @@ class Profile:
 
 
 def profile(designation: str) -> Profile:
+    """The catalogue's profile of that designation, such as "RHS 150x100x8"."""
     return look_up("profile", designation, profiles())
 
 
 def profile_names(*shapes: Shape) -> list[str]:
+    """The designations of those shapes, or of all: "hollow", "channel" and "I"."""
     entries = when_readable(profiles, _shipped())
     return [name for name, item in entries.items() if not shapes or item.shape in shapes]
 
@@ -50,6 +55,7 @@ def profiles() -> dict[str, Profile]:
 
 @cache
 def plate_thicknesses() -> tuple[float, ...]:
+    """The plate thicknesses that are stocked, in mm."""
     return tuple(float(row["thickness_mm"]) for row in rows("plate_thicknesses"))
 
 

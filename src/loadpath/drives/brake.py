@@ -37,9 +37,10 @@ class Grips:
 
 @dataclass(frozen=True, eq=False)
 class Brake(Coupling):
-    """The first of the `parts` is a disc about its own x, and the others are bought callipers.
+    """A disc brake in a drive.
 
-    Each presses both its pads on with `clamp_force`.
+    The first of the `parts` is a disc about its own x, and the others are bought callipers. Each
+    presses both its pads on with `clamp_force`.
     """
 
     clamp_force: float

@@ -41,9 +41,10 @@ class Shift:
 
 
 class Drive:
-    """`torque` in Nmm drives the part `source` at `speed` in rpm, right-handed about its own x.
+    """A gear train, with its speeds and torques solved for every shift.
 
-    The load acts on the part `sink`. `supports` hold the housing. `released` is as for a frame.
+    `torque` in Nmm drives the part `source` at `speed` in rpm, right-handed about its own x. The
+    load acts on the part `sink`. `supports` hold the housing. `released` is as for a frame.
     """
 
     def __init__(
@@ -94,6 +95,7 @@ class Drive:
 
     @property
     def steady_cases(self) -> list[str]:
+        """The names of the shifts that drive the output, which are also load cases."""
         return [shift.name for shift in self.driven]
 
     def rpm(self, path: str, shift: Shift) -> float:
@@ -107,6 +109,7 @@ class Drive:
         return max(abs(self.rpm(r.paths[0], s)) for r in (own, *riders) for s in self.driven)
 
     def ratio(self, shift: Shift) -> float:
+        """The input's speed over the output's in that shift."""
         return self.speed / self.rpm(self.sink.path, shift)
 
     def torque_on(self, path: str, joint: Joint, shift: Shift) -> float:

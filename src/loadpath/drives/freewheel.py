@@ -26,9 +26,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Freewheel(Coupling):
-    """The second of the `parts` is a bought freewheel with its own bearings, round the first.
+    """A one-way clutch in a drive.
 
-    It can drive that shaft only right-handed about `drives`; the shaft may overrun it that way.
+    The second of the `parts` is a bought freewheel with its own bearings, round the first. It can
+    drive that shaft only right-handed about `drives`; the shaft may overrun it that way.
     """
 
     drives: Vector

@@ -42,7 +42,10 @@ class GearMesh:
 
 @dataclass(frozen=True, eq=False)
 class Meshed(Joint):
-    """The teeth of the two `parts` that reach into each other. Each gear turns about its own x."""
+    """Two spur gears in mesh.
+
+    The teeth of the two `parts` that reach into each other. Each gear turns about its own x.
+    """
 
     pressure_angle: float = 20
 

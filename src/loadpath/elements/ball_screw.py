@@ -49,10 +49,11 @@ Span = tuple[float, formulas.Ends]
 
 @dataclass(frozen=True, eq=False)
 class BallScrew(RoundJoint):
-    """The first of the `parts` is the screw, a member that turns; the second is its nut.
+    """A ball screw in its nut.
 
-    Both are modelled at the thread's root. `diameter` is the nominal one and `rating` is C_a.
-    The joint holds thrust alone, since a nut must not guide.
+    The first of the `parts` is the screw, a member that turns; the second is its nut. Both are
+    modelled at the thread's root. `diameter` is the nominal one and `rating` is C_a. The joint
+    holds thrust alone, since a nut must not guide.
     """
 
     diameter: float
@@ -95,10 +96,11 @@ def ball_screw(
     drag: Operand = 0,
     steady: Sequence[str] = (),
 ) -> Iterator[Finding]:
-    """The nut moves at `speed` in mm/s, for `distance` in its life.
+    """Check the ball screws of that name for buckling, speed, life and strength.
 
-    `drag` is a force that the frame does not have, such as the friction of a guide. The whole
-    life is spent in the worst of the `steady` cases, or of all.
+    The nut moves at `speed` in mm/s, for `distance` in its life. `drag` is a force that the frame
+    does not have, such as the friction of a guide. The whole life is spent in the worst of the
+    `steady` cases, or of all.
     """
     if not (0 < speed < math.inf and 0 < distance < math.inf):
         raise CheckError("a ball screw needs a speed and a distance above zero")

@@ -60,10 +60,11 @@ class BearingLoads:
 
 @dataclass(frozen=True, eq=False)
 class BearingJoint(Joint):
-    """`parts` are the shaft and the housing. The bearing reaches from `at` along `axis`.
+    """A rolling bearing from the catalogue, which the joint adds.
 
-    A tapered or angular bearing has its outer ring's thrust face at `at`, and always takes thrust.
-    A ball or spherical one takes it if it is `locating`.
+    `parts` are the shaft and the housing. The bearing reaches from `at` along `axis`. A tapered or
+    angular bearing has its outer ring's thrust face at `at`, and always takes thrust. A ball or
+    spherical one takes it if it is `locating`.
     """
 
     bearing: str

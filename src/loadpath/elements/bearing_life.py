@@ -47,7 +47,10 @@ def bearing_life(
     lubrication: Lubrication | None = None,
     rotating: Literal["inner", "outer"] = "inner",
 ) -> Iterator[Finding]:
-    """The bearings named in `only`, or all. `rotating` is the ring that turns under its load."""
+    """Check the rating life, speed and fits of rolling bearings over a duty cycle.
+
+    The bearings named in `only`, or all. `rotating` is the ring that turns under its load.
+    """
     duty, found = list(duty), seated_bearings(frame)
     names, only = (
         [joint.name for joint, _ in found],

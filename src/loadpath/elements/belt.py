@@ -45,9 +45,10 @@ class BeltPath(Loop):
 
 @dataclass(frozen=True, eq=False)
 class Belt(Joint):
-    """`parts` are pulleys about their own x, in order round the belt and the driver first.
+    """A toothed belt round the outside of its pulleys.
 
-    Each is modelled at its pitch diameter. `pull` is the working tension that the belt allows.
+    `parts` are pulleys about their own x, in order round the belt and the driver first. Each is
+    modelled at its pitch diameter. `pull` is the working tension that the belt allows.
     """
 
     pitch: float
@@ -114,7 +115,7 @@ def belt_of(model: Model, name: str) -> BeltPath:
 def belt(
     model: Model, name: str, torque: Operand, service_factor: float, cases: Sequence[str] = ()
 ) -> Iterator[Finding]:
-    """`torque` is on the driving pulley, in Nmm."""
+    """Check the belt's pull and its teeth in mesh, for a `torque` in Nmm on its driver."""
     path = belt_of(model, name)
     joint = Belt.among(model, name, "belt")[0]
     pull = formulas.effective_pull(

@@ -77,9 +77,10 @@ def _holes_along(instance: Instance, direction: tuple[float, ...]) -> _Holes:
 
 @dataclass(frozen=True, eq=False)
 class Bolted(Joint):
-    """`parts` are the plies in order from the head to the nut, which is the way `axis` points.
+    """A group of preloaded through bolts, with their holes, nuts and washers.
 
-    `at` holds one point for each bolt, in or near the plies. `friction` is the slip factor.
+    `parts` are the plies in order from the head to the nut, which is the way `axis` points. `at`
+    holds one point for each bolt, in or near the plies. `friction` is the slip factor.
     """
 
     at: Sequence[Vector]

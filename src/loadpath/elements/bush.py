@@ -44,12 +44,13 @@ class BushSeat(Socket):
 
 @dataclass(frozen=True, eq=False)
 class Bush(RoundJoint):
-    """`parts` are the shaft and the housing. The bush fills the gap for `length` from `at`.
+    """A plain bronze bush, which the joint adds.
 
-    It holds radial force alone, and its bronze is allowed `pressure`. In one that is `still`,
-    friction also keeps the shaft from turning; two collars keep one that is `locating` from
-    drifting. A third part is a cap: the bush is then split and pinned, and all load goes through
-    the cap. `bore` has the deviations of its bore, in mm.
+    `parts` are the shaft and the housing. The bush fills the gap for `length` from `at`. It holds
+    radial force alone, and its bronze is allowed `pressure`. In one that is `still`, friction also
+    keeps the shaft from turning; two collars keep one that is `locating` from drifting. A third
+    part is a cap: the bush is then split and pinned, and all load goes through the cap. `bore` has
+    the deviations of its bore, in mm.
     """
 
     at: Vector
@@ -225,9 +226,10 @@ def _pin(length: float) -> Part:
 def running_bush(
     frame: FrameSolution, name: str, speed: float, pv: float, clearance: tuple[float, float]
 ) -> Iterator[Finding]:
-    """Bushes in which the shaft keeps turning, at `speed` in rpm in every case.
+    """Check the pressure times speed, and the clearance, of the bushes of that name.
 
-    `pv` is allowed in MPa m/s, and `clearance` has the least and the most, in bore diameters.
+    Bushes in which the shaft keeps turning, at `speed` in rpm in every case. `pv` is allowed in MPa
+    m/s, and `clearance` has the least and the most, in bore diameters.
     """
     if not 0 < clearance[0] < clearance[1]:
         raise CheckError("a running bush needs a least clearance above zero, and a greater most")

@@ -51,9 +51,10 @@ class ChainPath(Loop):
 
 @dataclass(frozen=True, eq=False)
 class Chain(Joint):
-    """`parts` are two sprockets about their own x. The first drives, right-handed about `drives`.
+    """An ISO 606 roller chain between two sprockets.
 
-    The tight strand is part of the frame. A tensioner may `take_up` so many mm of chain.
+    `parts` are two sprockets about their own x. The first drives, right-handed about `drives`. The
+    tight strand is part of the frame. A tensioner may `take_up` so many mm of chain.
     """
 
     size: str
@@ -136,7 +137,10 @@ def _solid(path: ChainPath, pitch: float, height: float, roller: float) -> cq.Sh
 
 @must_finish
 def chain(frame: FrameSolution, name: str, safety: float) -> Iterator[Finding]:
-    """Every chain of that name. `safety` is on its breaking load, and stands in for wear too."""
+    """Check the pull, length and wrap of roller chains.
+
+    Every chain of that name. `safety` is on its breaking load, and stands in for wear too.
+    """
     for joint in Chain.among(frame.model, name, "chain"):
         yield from guarded(f"{name}.evaluation", _chain(frame, joint, safety), joint.key)
     yield Note("not checked", "Wear and fatigue of chains, their speed, and the sprockets' teeth.")

@@ -54,10 +54,11 @@ class Clamp(AtConnections):
 
 @dataclass(frozen=True, eq=False)
 class Clamped(Joint):
-    """Each U-bolt wraps the first of the `parts`, and its saddle bears on the second.
+    """Two parallel members, held together by U-bolts and saddles.
 
-    `at` holds a point in the members for each U-bolt, and the legs point along `axis`.
-    The saddle's flats are `saddle_height` by `saddle_thickness`.
+    Each U-bolt wraps the first of the `parts`, and its saddle bears on the second. `at` holds a
+    point in the members for each U-bolt, and the legs point along `axis`. The saddle's flats are
+    `saddle_height` by `saddle_thickness`.
     """
 
     at: Sequence[Vector]

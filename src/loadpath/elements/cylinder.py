@@ -138,7 +138,10 @@ def _eye(instance: Instance) -> tuple[Array, Array]:
 
 @must_finish
 def cylinder(frame: FrameSolution, name: str, safety: float) -> Iterator[Finding]:
-    """Every cylinder of that name. `safety` is its force over the load, friction included."""
+    """Check the force, the rod's buckling and the stroke of cylinders.
+
+    Every cylinder of that name. `safety` is its force over the load, friction included.
+    """
     for joint in Cylinder.among(frame.model, name, "cylinder"):
         yield from guarded(f"{name}.evaluation", _cylinder(frame, joint, safety), joint.key)
     yield Note(

@@ -26,7 +26,10 @@ def cylinder(
     parallel: bool = False,
     stops: bool = False,
 ) -> Assembly:
-    """A `barrel` at `base` and a `rod` at `tip`, for pins along `axis`, which you must add."""
+    """A pneumatic or hydraulic cylinder, as an assembly.
+
+    A `barrel` at `base` and a `rod` at `tip`, for pins along `axis`, which you must add.
+    """
     span = vector(tip) - vector(base)
     if not closed - TOUCH <= (length := float(np.linalg.norm(span))) <= closed + stroke + TOUCH:
         raise InputError(

@@ -59,7 +59,10 @@ class KeySeat(Socket):
 
 @dataclass(frozen=True, eq=False)
 class Keyed(RoundJoint):
-    """The first of the `parts` is a shaft along its own x. The key lies on the `side` given."""
+    """A hub on a DIN 6885 parallel key. The joint adds the key and cuts both keyways.
+
+    The first of the `parts` is a shaft along its own x. The key lies on the `side` given.
+    """
 
     side: Vector
 

@@ -27,9 +27,10 @@ def mitred_tube(
     end_cut: Vector | None = None,
     colour: str = Part.colour,
 ) -> Assembly:
-    """Members `length_1`, `length_2` ... through `points`, with `knee_1` ... between them.
+    """A tube that changes direction, as a weldment with a plate in each mitre.
 
-    The points lie in one plane, and the profile's width lies `across` that plane.
+    Members `length_1`, `length_2` ... through `points`, with `knee_1` ... between them. The points
+    lie in one plane, and the profile's width lies `across` that plane.
     """
     section, corners = profiles.profile(profile), [vector(point) for point in points]
     runs = [unit(b - a) for a, b in pairwise(corners)]

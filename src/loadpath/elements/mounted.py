@@ -36,9 +36,10 @@ class Mount(AtConnections):
 
 @dataclass(frozen=True, eq=False)
 class Mounted(Joint):
-    """The second of the `parts` is bought. Its BOM line states the load it carries at `at`.
+    """A bought part that is fitted the way its maker intends.
 
-    If it is `rated`, a check of the machine's own must cover that part instead.
+    The second of the `parts` is bought. Its BOM line states the load it carries at `at`. If it is
+    `rated`, a check of the machine's own must cover that part instead.
     """
 
     at: Vector

@@ -59,9 +59,10 @@ class Pivot:
 
 @dataclass(frozen=True, eq=False)
 class Pinned(Joint):
-    """`turning` names those of the `parts` that turn. `axis` points from the head to the collar.
+    """A pivot. The joint bores its parts, and adds a headed pin, a collar and a cross pin.
 
-    The pin is a member of the frame, under the joint's name.
+    `turning` names those of the `parts` that turn. `axis` points from the head to the collar. The
+    pin is a member of the frame, under the joint's name.
     """
 
     turning: Sequence[str]

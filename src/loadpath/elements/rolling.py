@@ -36,10 +36,11 @@ class Tread(AtConnections):
 
 @dataclass(frozen=True, eq=False)
 class Rolling(Joint):
-    """The second of the `parts` is a bought wheel about its own x, allowed the load `rating`.
+    """A wheel or guide roller on a flat track.
 
-    With a `side_rating` it also guides along its axis. One that `grips` turns with its axle, and
-    so can drive it or be driven.
+    The second of the `parts` is a bought wheel about its own x, allowed the load `rating`. With a
+    `side_rating` it also guides along its axis. One that `grips` turns with its axle, and so can
+    drive it or be driven.
     """
 
     rating: float

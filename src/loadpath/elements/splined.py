@@ -27,7 +27,10 @@ class SplineSeat(Socket):
 
 @dataclass(frozen=True, eq=False)
 class Splined(RoundJoint):
-    """The first of the `parts` has the external spline. `pressure` is allowed on its flanks."""
+    """A hub on an involute spline.
+
+    The first of the `parts` has the external spline. `pressure` is allowed on its flanks.
+    """
 
     pressure: float = 90
 

@@ -47,8 +47,11 @@ class Coil(AtConnections):
 
 @dataclass(frozen=True, eq=False)
 class Spring(Joint):
-    """`parts` are a seat, the spring and what it pushes. The spring is a tube along its own x,
-    whose wall is its wire. `coils` are the active ones, and `stress` is allowed in shear."""
+    """A helical compression spring between two parts.
+
+    `parts` are a seat, the spring and what it pushes. The spring is a tube along its own x, whose
+    wall is its wire. `coils` are the active ones, and `stress` is allowed in shear.
+    """
 
     free_length: float
     coils: float
@@ -122,7 +125,10 @@ class Spring(Joint):
 def spring(
     model: Model, name: str, force: Operand, travel: float, cases: Sequence[str] = ()
 ) -> Iterator[Finding]:
-    """It must push with `force` anywhere within `travel` either way of its fitted length."""
+    """Check the force, stress, length and buckling of the springs of that name.
+
+    It must push with `force` anywhere within `travel` either way of its fitted length.
+    """
     for joint in Spring.among(model, name, "spring"):
         coil = joint.measure(model)
         d, mean = measured("d", coil.wire, "mm"), measured("D", coil.diameter, "mm")

@@ -228,9 +228,10 @@ def weld_fatigue(
     category: Operand = 36,
     partial_factor: float = 1.15,
 ) -> Iterator[Finding]:
-    """Every weld, for `cycles` of the worst of the `ranges`, each a pair of load cases.
+    """Check the fatigue of fillet welds by EN 1993-1-9.
 
-    `category` serves for direct and shear stress alike; `partial_factor` is gamma_Mf.
+    Every weld, for `cycles` of the worst of the `ranges`, each a pair of load cases. `category`
+    serves for direct and shear stress alike; `partial_factor` is gamma_Mf.
     """
     ranges = list(ranges)
     for name in (name for pair in ranges for name in pair):

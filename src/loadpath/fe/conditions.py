@@ -23,7 +23,10 @@ class Symmetry:
 
 @dataclass(frozen=True, eq=False)
 class Force:
-    """Spread evenly. With `at` it is a remote force, whose moment is spread linearly."""
+    """A force in N on the region.
+
+    Spread evenly. With `at` it is a remote force, whose moment is spread linearly.
+    """
 
     on: Region
     force: Vector
@@ -33,13 +36,15 @@ class Force:
 
 @dataclass(frozen=True, eq=False)
 class Moment:
+    """A pure moment in Nmm, spread linearly over the region."""
+
     on: Region
     moment: Vector
 
 
 @dataclass(frozen=True, eq=False)
 class Pressure:
-    """Positive pushes on the surface."""
+    """A pressure in MPa on the region. A positive one pushes on the surface."""
 
     on: Region
     pressure: float

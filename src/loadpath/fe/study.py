@@ -27,10 +27,10 @@ MOST_MODES = 30
 
 
 class Study:
-    """Starts solving at once, beside any others. Reading a result waits for it.
+    """A linear-elastic study of one part, or of parts that are bonded where they touch.
 
-    `loads` is one case, or cases by name. A result that has not converged cannot be read: it
-    raises CheckError.
+    Starts solving at once, beside any others. Reading a result waits for it. `loads` is one case,
+    or cases by name. A result that has not converged cannot be read: it raises CheckError.
     """
 
     def __init__(
@@ -74,6 +74,7 @@ class Study:
 
     @property
     def peak(self) -> Peak:
+        """The judged von Mises stress, with its error, its place, its case and its verdict."""
         if (peak := self._result.peak) is None:
             raise CheckError(f"the study of {self.name} has no loads")
         return peak

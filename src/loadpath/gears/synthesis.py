@@ -44,7 +44,10 @@ class Space:
 
 @dataclass(frozen=True)
 class Gearing:
-    """`teeth` are those of driver and driven, or of sun, planet and ring."""
+    """A pair of gears or a planetary stage, as the search has found it.
+
+    `teeth` are those of driver and driven, or of sun, planet and ring.
+    """
 
     teeth: tuple[Teeth, ...]
     centre_distance: float

@@ -16,6 +16,8 @@ from loadpath.model.part import Instance, Part
 
 @dataclass(frozen=True, eq=False)
 class MassProperties:
+    """Mass in kg, volume in mm3, the centre of mass, and the inertia about it in kg mm2."""
+
     mass: float  # kg
     volume: float  # mm3
     centre: Array
@@ -23,7 +25,10 @@ class MassProperties:
 
 
 def mass_properties(subject: Part | Instance | Iterable[Instance]) -> MassProperties:
-    """A part in its own coordinates; an instance, a list of them or a model in the machine's."""
+    """The mass, volume, centre and inertia of the solids.
+
+    A part in its own coordinates; an instance, a list of them or a model in the machine's.
+    """
     if isinstance(subject, Part):
         return _of_part(subject)
     if isinstance(subject, Instance):

@@ -161,6 +161,7 @@ class Assembly:
         self._motions: list[Motion] = []
 
     def add(self, name: str, child: Part | Assembly, location: cq.Location | None = None) -> None:
+        """Place a part or a sub-assembly under `name`, at a `cadquery.Location`."""
         if not name or "/" in name or name in self._children:
             raise InputError(f"the name {name!r} is empty, holds a slash or is already taken")
         self._children[name] = (child, location or cq.Location())

@@ -64,10 +64,12 @@ class Check:
 
     @property
     def utilisation(self) -> float:
+        """The required safety times the demand, over the capacity."""
         return math.nan if self.problem else self.required_safety * self.demand / self.capacity
 
     @property
     def status(self) -> Literal["pass", "fail", "error"]:
+        """It is "pass" up to a utilisation of 1, "fail" above it, and "error" if there is none."""
         if self.problem:
             return "error"
         return "pass" if self.utilisation <= 1 else "fail"

@@ -41,7 +41,7 @@ class Drilling:
 
 @dataclass(frozen=True, eq=False)
 class Cutting:
-    """Any other shape to cut from the instance at `path`."""
+    """A solid `tool`, in the machine's coordinates, to cut from the instance at `path`."""
 
     path: str
     tool: cq.Shape

@@ -10,9 +10,10 @@ from loadpath.base.vectors import GRAVITY, Array, Vector, vector
 
 @dataclass(frozen=True, eq=False)
 class Support:
-    """`holds` lists held freedoms: "x y z rx ry rz" is fixed, "z" a roller.
+    """A point where the ground holds a `part`.
 
-    A `resting` support can only push upward, and is checked for lift-off.
+    `holds` lists held freedoms: "x y z rx ry rz" is fixed, "z" a roller. A `resting` support can
+    only push upward, and is checked for lift-off.
     """
 
     name: str
@@ -24,6 +25,8 @@ class Support:
 
 @dataclass(frozen=True, eq=False)
 class PointLoad:
+    """A force in N and a moment in Nmm on a `part`, through a rigid arm if `at` is off it."""
+
     part: str
     at: Vector
     force: Vector
@@ -42,7 +45,10 @@ class LineLoad:
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
-    """The weight of every solid is added, along `gravity` in N per kg."""
+    """Supports and loads that act together.
+
+    The weight of every solid is added, along `gravity` in N per kg.
+    """
 
     name: str
     supports: Sequence[Support]

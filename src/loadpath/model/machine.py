@@ -18,7 +18,10 @@ P = TypeVar("P", bound=Parameters)
 
 @dataclass(frozen=True)
 class Machine(Generic[P]):
-    """`variants` are named sets of overrides; `default`, with none, always exists."""
+    """A machine: its parameters, and the functions that build it and check it.
+
+    `variants` are named sets of overrides; `default`, with none, always exists.
+    """
 
     name: str
     parameters: type[P]
@@ -31,6 +34,7 @@ class Machine(Generic[P]):
         return {"default": {}, **self.variants}
 
     def configure(self, variant: str = "default", overrides: Mapping[str, object] = {}) -> P:
+        """The parameters of a variant, with `overrides` read and checked against their ranges."""
         if variant not in self.all_variants:
             raise unknown("variant", variant, self.all_variants)
         return self.parameters.read({**self.all_variants[variant], **overrides})

@@ -77,6 +77,8 @@ class Motion(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Sliding(Motion):
+    """The sub-assembly `moving` slides along `axis`, between `limits` in mm from where it is."""
+
     unit = "mm"
     longest = 1e6
 
@@ -91,7 +93,10 @@ class Sliding(Motion):
 
 @dataclass(frozen=True, eq=False)
 class Turning(Motion):
-    """Right-handed about the axis through `at`."""
+    """The sub-assembly `moving` turns about the `axis` through `at`, right-handed.
+
+    The `limits` are in degrees from where it is modelled.
+    """
 
     at: Vector = (0, 0, 0)
 

@@ -78,6 +78,7 @@ class Instance:
 
     @cached_property
     def solid(self) -> cq.Shape:
+        """The part's solid in the machine's coordinates."""
         return self.part.solid.moved(self.location)
 
     @cached_property
@@ -90,9 +91,11 @@ class Instance:
         return self.matrix[:3, :3].T
 
     def to_world(self, points: Array) -> Array:
+        """Points in the part's own coordinates, taken to the machine's."""
         return points @ self.axes + self.matrix[:3, 3]
 
     def to_local(self, points: Array) -> Array:
+        """Points in the machine's coordinates, taken to the part's own."""
         return (points - self.matrix[:3, 3]) @ self.axes.T
 
 

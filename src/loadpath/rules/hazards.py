@@ -13,7 +13,10 @@ HEADINGS = ("Hazard", "Frequency", "Probability", "Severity", "Risk", "Measure",
 
 @dataclass(frozen=True)
 class Hazard:
-    """`after` is the probability that is left once the `measure` is taken."""
+    """One row of a register of hazards.
+
+    `after` is the probability that is left once the `measure` is taken.
+    """
 
     what: str
     frequency: float
@@ -36,6 +39,7 @@ class Hazard:
 
 @must_finish
 def hazards(register: Iterable[Hazard], most: float) -> Iterator[Finding]:
+    """Check that no hazard's risk after its measure is over `most`, and tabulate them all."""
     rows = list(register)
     risk = assumed("F", [h.frequency for h in rows]) * assumed("P", [h.remaining for h in rows])
     risk = risk * assumed("S", [h.severity for h in rows])

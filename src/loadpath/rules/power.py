@@ -16,9 +16,10 @@ def motor(
     rated_speed: float,
     cases: Sequence[str] = (),
 ) -> Iterator[Finding]:
-    """`torque` in Nmm at `speed` in rpm, against a motor of `power` in W at its `rated_speed`.
+    """Check a bought motor's torque, power and speed.
 
-    It is taken to give its rated torque at any lower speed, as on an inverter.
+    `torque` in Nmm at `speed` in rpm, against a motor of `power` in W at its `rated_speed`. It is
+    taken to give its rated torque at any lower speed, as on an inverter.
     """
     needed, rpm = abs(as_term(torque, "T", "Nmm")) / 1000, abs(as_term(speed, "n", "rpm"))
     watts, top = parameter("P_N", power, "W"), parameter("n_N", rated_speed, "rpm")

@@ -28,10 +28,11 @@ def resonance(
     margin: float = 0.2,
     crossings: bool = False,
 ) -> Iterator[Finding]:
-    """The modes that give way notably to a force at that point, with `mass` added there.
+    """Check that the natural frequencies lie away from the speeds that could excite them.
 
-    They must lie the share `margin` from each of the `speeds`, in rpm. With `crossings`, a table
-    gives the lighter masses at which the chief mode meets one.
+    The modes that give way notably to a force at that point, with `mass` added there. They must lie
+    the share `margin` from each of the `speeds`, in rpm. With `crossings`, a table gives the
+    lighter masses at which the chief mode meets one.
     """
     if not (speeds and min(speeds.values()) > 0 and mass >= 0 and 0 < margin < 1):
         raise CheckError("resonance needs speeds above zero, a mass and a margin under 1")

@@ -33,10 +33,11 @@ def shaft(
     steady: Sequence[str] = (),
     roughness: float = 6.3,
 ) -> Iterator[Finding]:
-    """The load may swing between any two cases, without end. Bending is all rotating bending.
+    """Check a turning shaft by DIN 743, and for twist and critical speed.
 
-    `speed` is the highest of the shaft or of anything that rides on it, in rpm. `twist` is allowed
-    in degrees per metre in the `steady` cases, or in all. `roughness` is Rz in micrometres.
+    The load may swing between any two cases, without end. Bending is all rotating bending. `speed`
+    is the highest of the shaft or of anything that rides on it, in rpm. `twist` is allowed in
+    degrees per metre in the `steady` cases, or in all. `roughness` is Rz in micrometres.
     """
     paths = _shafts(frame, member)
     steady = [steady] if isinstance(steady, str) else list(steady)
@@ -68,7 +69,7 @@ def shaft(
 def axle(
     frame: FrameSolution, member: str, safety: float, roughness: float = 6.3
 ) -> Iterator[Finding]:
-    """The same fatigue and yield alone, for a shaft that is slow or stands still."""
+    """Check a shaft that is slow or stands still, for fatigue and yield by DIN 743 alone."""
     for path in _shafts(frame, member):
         for finding in guarded(f"{member}.fatigue", _notches(frame, path, safety, roughness), path):
             if isinstance(finding, Check):

@@ -15,7 +15,7 @@ from loadpath.runtime.run import must_finish
 
 @must_finish
 def solid_stress(study: Study, safety: float, limit: Operand | None = None) -> Iterator[Finding]:
-    """The judged stress with its remaining error, against yield or a `limit` in MPa."""
+    """Check a study's stress, with its remaining error, against yield or a `limit` in MPa."""
     yield from guarded(f"{study.name}.fe_stress", _judged(study, safety, limit))
 
 

@@ -30,9 +30,10 @@ Pairs = set[frozenset[str]]
 def travel(
     model: Model, clearance: float = 2.0, touching: Iterable[tuple[str, str]] = ()
 ) -> Iterator[Finding]:
-    """Parts that move against each other keep `clearance` in every combination of the motions.
+    """Check for collision over the whole travel of every motion.
 
-    Those of one joint may touch, and the joint must hold all the way. So may the pairs named as
+    Parts that move against each other keep `clearance` in every combination of the motions. Those
+    of one joint may touch, and the joint must hold all the way. So may the pairs named as
     `touching`, such as a seal and its shaft.
     """
     if not (model.motions and clearance >= LEAST_CLEARANCE):

@@ -24,7 +24,10 @@ KIND_NAMES = {
 
 @cache
 def bearing(name: str) -> Part:
-    """From x = 0, which for a tapered or angular bearing is the outer ring's thrust face."""
+    """The envelope of a catalogue bearing, as a bought part.
+
+    From x = 0, which for a tapered or angular bearing is the outer ring's thrust face.
+    """
     row = bearings.bearing(name)
     bore, outer, width = row.bore / 2, row.outer / 2, row.width
     inner_face, outer_face = ring_faces(row)
@@ -55,7 +58,7 @@ def shaft_seat(name: str, extra: float = 0) -> Step:
 
 
 def housing_seat(name: str, extra: float = 0) -> Step:
-    """The same for the bore round the outer ring."""
+    """The bore round a bearing's outer ring, `extra` longer, with the largest fillet allowed."""
     row = bearings.bearing(name)
     return Step(row.outer, row.width + extra, row.housing_fillet_max or 0, name=f"seat {row.name}")
 

@@ -15,7 +15,7 @@ ZINC = "#c9cdd1"
 
 @cache
 def bolt(size: str, length: float, grade: str) -> Part:
-    """ISO 4017, with the underside of the head at x = 0 and the shank towards +x."""
+    """An ISO 4017 hexagon bolt, with the underside of its head at x = 0 and its shank along x."""
     return _headed("bolt", size, length, grade, fasteners.thread(size).diameter)
 
 
@@ -27,7 +27,7 @@ def screw(size: str, length: float, grade: str) -> Part:
 
 @cache
 def nut(size: str, grade: str) -> Part:
-    """ISO 4032, of the class that matches the bolt's `grade`, from x = 0 towards +x."""
+    """An ISO 4032 hexagon nut of the class that suits the bolt's `grade`, from x = 0."""
     thread = fasteners.thread(size)
     bore = cq.Solid.makeCylinder(thread.diameter / 2, thread.nut_height, (0, 0, 0), (1, 0, 0))
     solid = _hexagon(thread.across_flats, thread.nut_height).cut(bore)
@@ -38,7 +38,7 @@ def nut(size: str, grade: str) -> Part:
 
 @cache
 def washer(size: str) -> Part:
-    """ISO 7089, from x = 0 towards +x."""
+    """An ISO 7089 plain washer, from x = 0 towards +x."""
     thread = fasteners.thread(size)
     inner, outer = thread.washer_inner / 2, thread.washer_outer / 2
     height = thread.washer_thickness

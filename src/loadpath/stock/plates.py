@@ -28,7 +28,10 @@ def plate(
     member: str = "",
     colour: str = Part.colour,
 ) -> Part:
-    """`outline` in the xy plane, from z = 0 to `thickness`, which must be a stocked one."""
+    """A part that is cut from plate. A corner of its outline is (x, y) or (x, y, radius).
+
+    `outline` in the xy plane, from z = 0 to `thickness`, which must be a stocked one.
+    """
     try:
         if thickness not in plate_thicknesses():
             nearest = min(plate_thicknesses(), key=lambda stocked: abs(stocked - thickness))

@@ -19,7 +19,10 @@ TEETH = range(9, 151)
 def sprocket(
     name: str, chain: str, teeth: int, bore: float, hub: float, length: float, material: str = "C45"
 ) -> Part:
-    """A bought one, with its teeth centred on x = 0 and a `hub` up to `length` from their back."""
+    """A bought sprocket with the teeth of ISO 606.
+
+    A bought one, with its teeth centred on x = 0 and a `hub` up to `length` from their back.
+    """
     size = chain_size(chain)
     if teeth not in TEETH:
         raise InputError(f"part {name}: a sprocket has {TEETH[0]} to {TEETH[-1]} teeth")

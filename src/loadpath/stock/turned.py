@@ -49,7 +49,10 @@ def turned(
     member: str = "",
     colour: str = Part.colour,
 ) -> Part:
-    """`steps` and `bore` follow each other from x = 0. A bore shorter than the part is blind."""
+    """A shaft or sleeve that is turned from round bar, along x.
+
+    `steps` and `bore` follow each other from x = 0. A bore shorter than the part is blind.
+    """
     steps, bore = list(steps), list(bore)
     try:
         _require_sound(steps, bore)
