@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assemblies.swivel import Swivel
+from assemblies.swivel_layout.parameters import Swivel
 from loadpath import (
     GRAVITY,
     Finding,
@@ -111,7 +111,7 @@ def _cases(model: Model, p: Swivel, suffix: str) -> list[LoadCase]:
         Support(
             lug,
             "bracket/back_plate",
-            (*back[:2], np.mean(measure.bounds(model[f"bracket/{lug}"]), axis=0)[2]),
+            (*back[:2], measure.middle(model[f"bracket/{lug}"])[2]),
             "x y z rx ry rz",
         )
         for lug in ("upper_lug", "lower_lug")

@@ -10,6 +10,9 @@ GAP = 3.0  # between the housing and each lug
 END_FLOAT = 0.3
 THREAD_PITCH = 2
 SOCKET_WALL = 10.0
+COLLAR_UNDERSIZE = 5  # on the thread's diameter
+LEAST_UPPER_SEAL, LEAST_LOWER_SEAL = 10, 15  # outside diameter less bore
+LEAST_BEARING_GAP = 30
 
 
 @dataclass(frozen=True)
@@ -35,16 +38,20 @@ class Stack:
             f"it leaves no shoulder for the upper_bearing's {upper.bore:g} bore",
         )
         require(
-            self.collar + 10 <= upper.outer,
+            self.collar + LEAST_UPPER_SEAL <= upper.outer,
             "pin_thread",
             f"it leaves no room for a seal in the upper_bearing's {upper.outer:g} seat",
         )
         require(
-            self.spigot + 15 <= lower.outer,
+            self.spigot + LEAST_LOWER_SEAL <= lower.outer,
             "lower_bearing",
             f"its {lower.outer:g} seat leaves no room for a seal",
         )
-        require(self.cup - self.lower_top >= 30, "bearing_span", "the bearings come too close")
+        require(
+            self.cup - self.lower_top >= LEAST_BEARING_GAP,
+            "bearing_span",
+            "the bearings come too close",
+        )
 
     @property
     def thread(self) -> str:
@@ -53,7 +60,7 @@ class Stack:
     @property
     def collar(self) -> float:
         """The pin above the upper bearing, which must pass through the lug's thread."""
-        return self.thread_diameter - 5
+        return self.thread_diameter - COLLAR_UNDERSIZE
 
     @property
     def spigot(self) -> float:
