@@ -17,15 +17,16 @@ from loadpath import (
     require,
     stock,
 )
-from parts.trailer import bogie as parts
-from parts.trailer import wheels
+from parts.trailer import bogie as parts, wheels
 from parts.trailer.colours import BOGIE
 
 HALF_TRACK = 1056.0
 ARMS = {"front": -590.0, "rear": 530.0}
 TYRE_CLEARANCE = 25.0
 STICK_OUT = 20.0  # of a boss or stub past the rocker's inner wall, to weld around
-SADDLE = 78.0, 22.0
+END_FLOAT = 1  # between a boss and its housing
+LEAST_BEAM_OVERHANG = 60  # beyond the rails
+U_BOLT_INSET, U_BOLT_PITCH = 38, 76  # the first is from the rail's inner edge
 
 
 def add_bogie(trailer: Assembly, at: Layout) -> None:
@@ -36,9 +37,11 @@ def add_bogie(trailer: Assembly, at: Layout) -> None:
 
     rocker_width = profile(p.rocker_profile).width
     rocker_y = HALF_TRACK - wheels.TYRE_WIDTH / 2 - TYRE_CLEARANCE - rocker_width / 2
-    face = rocker_y - rocker_width / 2 - STICK_OUT - 1
+    face = rocker_y - rocker_width / 2 - STICK_OUT - END_FLOAT
     end = face - parts.HOUSING_FLANGE
-    require(end > at.outer + 60, "frame_width", "it leaves no room for the rockers")
+    require(
+        end > at.outer + LEAST_BEAM_OVERHANG, "frame_width", "it leaves no room for the rockers"
+    )
     ends = (0, -end, AXLE_HEIGHT), (0, end, AXLE_HEIGHT)
     bogie.add(
         "beam", *stock.bar_between("bogie_beam", p.bogie_profile, *ends, p.steel, colour=BOGIE)
@@ -72,8 +75,11 @@ def add_bogie(trailer: Assembly, at: Layout) -> None:
         )
 
     # The U-bolts stand inboard of the rails, where a spanner reaches their nuts.
-    outermost = (at.inner - at.tube.width if at.tube else at.outer - at.rail.width) - 38
-    stations = [sign * (outermost - 76 * i) for sign in SIDES.values() for i in range(p.u_bolts)]
+    rail_edge = at.inner - at.tube.width if at.tube else at.outer - at.rail.width
+    outermost = rail_edge - U_BOLT_INSET
+    stations = [
+        sign * (outermost - U_BOLT_PITCH * i) for sign in SIDES.values() for i in range(p.u_bolts)
+    ]
     points = [(0, y, at.beam_top) for y in stations]
     bogie.join(
         Clamped(
@@ -83,8 +89,9 @@ def add_bogie(trailer: Assembly, at: Layout) -> None:
             (0, 0, 1),
             p.u_bolt,
             p.u_bolt_grade,
-            *SADDLE,
-            SLIP_FACTOR,
+            saddle_height=78.0,
+            saddle_thickness=22.0,
+            friction=SLIP_FACTOR,
         )
     )
     trailer.add("bogie", bogie, place((at.bogie, 0, 0)))

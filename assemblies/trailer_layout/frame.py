@@ -28,9 +28,15 @@ from parts.trailer.colours import BUNK, FRAME
 SLIP_FACTOR = 0.3  # brushed steel, class C of EN 1993-1-8 Table 3.7
 
 END_PLATE_WIDTH = 200.0
+END_PLATE_HEIGHT = 235  # where the web has room for it
+WIDEST_TUBE, TALLEST_TUBE = 120, 200  # that fit an end plate, between its bolts
 CROSS_BOLTS = [(x, z) for x in (-70, 70) for z in (-87.5, 87.5)]
 POST_Y = 1040.0
+BUNK_ROOT = 130  # the level length from its foot to its knee
 BUNK_SLOPE = math.radians(55)  # steep enough to clear the tyres, flat enough to fillet weld
+
+HANGER_INSET = 15  # of its edges on the flat of a hollow rail, to weld along
+FRONT_HANGER_END = 120  # ahead of the first bunk
 
 
 def add_rails(trailer: Assembly, at: Layout) -> None:
@@ -50,7 +56,7 @@ def _add_hollow_rails(trailer: Assembly, at: Layout, tube: Profile) -> None:
     """They begin behind the front, and have a hanger wherever a channel would have bolts."""
     p, wall = at.p, at.rail.web
     rail = stock.bar("rail", tube.designation, p.bed_length, p.steel, colour=FRAME)
-    height = at.bed_top - tube.outer_radius - 15 - at.rail_bottom
+    height = at.bed_top - tube.outer_radius - HANGER_INSET - at.rail_bottom
     plain = parts.hanger(END_PLATE_WIDTH, height, wall, p.steel)
     notched = parts.hanger(
         at.notch_plate_length, height, wall, p.steel, (at.notch_width, p.notch_depth)
@@ -58,7 +64,12 @@ def _add_hollow_rails(trailer: Assembly, at: Layout, tube: Profile) -> None:
     hangers = [(f"cross_{i}", x, plain) for i, x in enumerate(at.crosses, start=1)]
     hangers += [(f"notch_{i}", x, notched) for i, x in enumerate(at.notches, start=1)]
     front = parts.front_hanger(
-        FRONT_LENGTH + 15, at.bunks[0] - 120, at.rail.height, height, wall, p.steel
+        step=FRONT_LENGTH + HANGER_INSET,
+        length=at.bunks[0] - FRONT_HANGER_END,
+        low=at.rail.height,
+        high=height,
+        thickness=wall,
+        steel=p.steel,
     )
     for side, sign in SIDES.items():
         start = FRONT_LENGTH, sign * (at.inner - tube.width / 2), at.bed_top - tube.height / 2
@@ -80,10 +91,9 @@ def add_bunks(trailer: Assembly, at: Layout) -> None:
     p, z = at.p, at.rail_middle
     for name in ("cross_profile", "bunk_profile"):
         section = profile(getattr(p, name))
-        require(
-            section.width <= 120 and section.height <= 200, name, "it does not fit the end plate"
-        )
-    size = END_PLATE_WIDTH, min(235, at.web_top - at.web_bottom)
+        fits = section.width <= WIDEST_TUBE and section.height <= TALLEST_TUBE
+        require(fits, name, "it does not fit the end plate")
+    size = END_PLATE_WIDTH, min(END_PLATE_HEIGHT, at.web_top - at.web_bottom)
     plate = parts.end_plate("end_plate", *size, p.cross_plate, p.steel)
     packer = parts.end_plate("packer", *size, p.bridge_plate, p.steel)
     cross = between_rails(at, "cross_member", p.cross_profile, z, plate, z)
@@ -209,7 +219,7 @@ def _bunk(at: Layout, foot: Part) -> Assembly:
     p, z = at.p, at.rail_middle
     seat = at.outer + (p.bridge_plate if at.shallow else 0)
     start = seat + p.cross_plate
-    knee = start + 130
+    knee = start + BUNK_ROOT
     shoulder = z + (POST_Y - knee) * math.tan(BUNK_SLOPE)
     top = at.rail_top + p.bunk_height
     points = [(0, start, z), (0, knee, z), (0, POST_Y, shoulder), (0, POST_Y, top)]

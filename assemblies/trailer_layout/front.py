@@ -14,6 +14,11 @@ INSET = 15.0  # of plates and sub-rails from the ends of the front, to weld arou
 LAP = 25.0  # of a plate over the flat it is welded to
 GUSSET, ROOT_PLATE, NOSE_PLATE = 35.0, 30.0, 20.0
 END_FLOAT = 1.0
+STITCHES, STITCH_LENGTH = 3, 100
+RIM_THROATS, RIM_EXTRA = 3, 8  # an end plate is so much larger than its tube, to weld around
+SLANT = 1.05  # the height of a tube's sloping cut, over that of its section
+LEAST_PIVOT_TUBE = 40  # its length
+PIVOT_TUBE_OUTSIDE, PIVOT_TUBE_BORE = 45, 5  # over the pin's diameter
 
 
 def add_front(trailer: Assembly, at: Layout) -> None:
@@ -43,7 +48,8 @@ def add_front(trailer: Assembly, at: Layout) -> None:
         trailer.add(f"{name}_plate", plate, place((FRONT_LENGTH / 2, 0, z), (0, 1, 0)))
 
     sub_rail = stock.bar("sub_rail", p.sub_rail_profile, length, p.steel, colour=FRAME)
-    stitches, along = ((3, 100), (1, 0, 0)) if p.sub_rail_weld == "stitched" else (None, None)
+    stitched = p.sub_rail_weld == "stitched"
+    stitches, along = ((STITCHES, STITCH_LENGTH), (1, 0, 0)) if stitched else (None, None)
     throat = p.front_weld_throat
     for side, sign in SIDES.items():
         name, rail = f"sub_rail_{side}", at.web(side, "front")
@@ -74,15 +80,15 @@ def add_drawbar(trailer: Assembly, at: Layout) -> Assembly:
         colour=FRAME,
     )
 
-    rim = 3 * throat + 8
+    rim = RIM_THROATS * throat + RIM_EXTRA
     for name, x, z, width, height, thickness in (
         ("root_plate", root, middle, parts.GUSSET_WIDTH, top - bottom, ROOT_PLATE),
         ("nose_plate", nose - NOSE_PLATE, HITCH_HEIGHT, parts.EYE_WIDTH, 0, NOSE_PLATE),
     ):
-        size = max(width, section.width) + rim, max(height, 1.05 * section.height) + rim
+        size = max(width, section.width) + rim, max(height, SLANT * section.height) + rim
         plate = stock.plate(
             name,
-            stock.rectangle(round(size[0]), round(size[1]), 10),
+            stock.rectangle(round(size[0]), round(size[1]), radius=10),
             thickness,
             p.strong_steel,
             colour=FRAME,
@@ -99,13 +105,13 @@ def add_drawbar(trailer: Assembly, at: Layout) -> Assembly:
     drawbar.join(Welded("towing_eye", ("nose_plate", "eye"), throat))
 
     spacer = top - bottom - 2 * (END_FLOAT + GUSSET)
-    require(spacer >= 40, "sub_rail_profile", "it is too low for the drawbar's pivot")
+    require(spacer >= LEAST_PIVOT_TUBE, "sub_rail_profile", "it is too low for the drawbar's pivot")
     tube = stock.round_bar(
         "pivot_tube",
-        p.drawbar_pin + 45,
+        p.drawbar_pin + PIVOT_TUBE_OUTSIDE,
         spacer,
         p.strong_steel,
-        bore=p.drawbar_pin + 5,
+        bore=p.drawbar_pin + PIVOT_TUBE_BORE,
         member="pivot_tube",
         colour=FRAME,
     )

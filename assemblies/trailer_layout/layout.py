@@ -5,7 +5,7 @@ import math
 import cadquery as cq
 import numpy as np
 
-from assemblies.trailer import Trailer
+from assemblies.trailer_layout.parameters import Trailer
 from loadpath import Profile, place, plate_thicknesses, profile, require, thread
 from parts.trailer.crane import CHEEK
 from parts.trailer.wheels import TYRE_DIAMETER
@@ -18,9 +18,25 @@ NOTCH_PITCH = 450.0
 MIDDLE_NOTCH = 0.605  # of the bed's length, which gives the published hitch load
 NOTCH_CLEARANCE = 2.0
 SHALLOW_NOTCH = 60.0  # up to this depth one plate bridges all notches, above the beam
+LEAST_WEB = 215  # the flat height that the end plates need
+WELD_ROOM = 1.5  # throats, beside the tie
+
+FIRST_BUNK = 480  # behind the front
+MIDDLE_BUNK = 110  # ahead of the first notch's share of the rail
+LAST_BUNK = 130  # from the end of the rails
+
+# Of the bolts beside a notch, in hole diameters
+EDGE_DISTANCE, BOLT_PITCH = 1.35, 2.5
+FIRST_COLUMN = 1.5  # from the notch, or from the tube if that is wider
+
+RAIL_CLEARANCE = 3  # under what passes over the rails
+LEAST_CRANE_FOOT = 40  # its thickness
+LEG_PLAY = 4  # between the two masts
 
 # A hollow rail has no web to bolt to, so it lies on top of plates that stand in for one.
-HANGERS = Profile("hangers", "channel", 280, 90, 12, 0, 20, 0)
+HANGERS = Profile(
+    "hangers", "channel", height=280, width=90, web=12, flange=0, inner_radius=20, outer_radius=0
+)
 
 
 class Layout:
@@ -44,12 +60,12 @@ class Layout:
         corner = self.rail.flange + self.rail.inner_radius
         self.web_bottom, self.web_top = self.rail_bottom + corner, self.rail_top - corner
         require(
-            self.rail.height - 2 * corner >= 215,
+            self.rail.height - 2 * corner >= LEAST_WEB,
             "rail_profile",
             "its web is too shallow for the end plates",
         )
         require(
-            self.beam_top + self.tie.width + 1.5 * p.bogie_weld_throat <= self.web_top,
+            self.beam_top + self.tie.width + WELD_ROOM * p.bogie_weld_throat <= self.web_top,
             "notch_depth",
             "it leaves no room on the web for the tie; reduce it or tie_profile",
         )
@@ -57,17 +73,20 @@ class Layout:
         middle = FRONT_LENGTH + MIDDLE_NOTCH * p.bed_length
         self.notches = [middle - NOTCH_PITCH, middle, middle + NOTCH_PITCH]
         self.bogie = self.notches[p.bogie_position - 1]
-        self.bunks = FRONT_LENGTH + 480, self.notches[0] - NOTCH_PITCH / 2 - 110, self.length - 130
+        self.bunks = (
+            FRONT_LENGTH + FIRST_BUNK,
+            self.notches[0] - NOTCH_PITCH / 2 - MIDDLE_BUNK,
+            self.length - LAST_BUNK,
+        )
         self.crosses = (*self.bunks, (self.bunks[0] + self.bunks[1]) / 2)
         self.notch_width = self.beam.width + 2 * NOTCH_CLEARANCE
         self.shallow = p.notch_depth <= SHALLOW_NOTCH
         self.plate_bottom = max(self.web_bottom, self.notch_top if self.shallow else 0)
 
         hole = thread(p.notch_bolt).normal_hole
-        edge, pitch = math.ceil(1.35 * hole), math.ceil(2.5 * hole)
-        first = (
-            max(self.notch_width, self.tie.height, profile(p.cross_profile).width) / 2 + 1.5 * hole
-        )
+        edge, pitch = math.ceil(EDGE_DISTANCE * hole), math.ceil(BOLT_PITCH * hole)
+        widest = max(self.notch_width, self.tie.height, profile(p.cross_profile).width)
+        first = widest / 2 + FIRST_COLUMN * hole
         self.notch_columns = [first + i * pitch for i in range(p.notch_bolt_columns)]
         self.notch_rows = np.linspace(
             self.plate_bottom + edge, self.web_top - edge, p.notch_bolt_rows
@@ -84,14 +103,15 @@ class Layout:
         sub_rail_top = self.rail_bottom + self.rail.flange + profile(p.sub_rail_profile).height
         self.plate_gap = self.rail_bottom, sub_rail_top
         under = sub_rail_top + p.top_plate
-        feet = [t for t in plate_thicknesses() if t >= max(self.rail_top + 3 - under, 40)]
+        thinnest = max(self.rail_top + RAIL_CLEARANCE - under, LEAST_CRANE_FOOT)
+        feet = [t for t in plate_thicknesses() if t >= thinnest]
         require(
             bool(feet),
             "sub_rail_profile",
             "with top_plate on it, it is too low for the crane base",
         )
         self.crane_bottom = under + min(feet)
-        gap = profile(p.leg_profile).width + 4
+        gap = profile(p.leg_profile).width + LEG_PLAY
         self.crane_beam_offset = gap / 2 + CHEEK + profile(p.crane_profile).width / 2
 
     def web(self, side: str, station: str) -> str:

@@ -3,6 +3,7 @@
 import cmath
 import math
 
+from assemblies.trailer_layout.cylinders import DEAD_BORES, DEAD_LENGTH, FORK_PLAY, ROD_RATIO
 from assemblies.trailer_layout.front import INSET, PIVOT_X
 from assemblies.trailer_layout.layout import Layout
 from loadpath import Assembly, Pinned, Turning, Welded, cylinder, place, profile, require, stock
@@ -12,24 +13,33 @@ from parts.trailer.crane import lug
 BASE_X, TIP_X = -55.0, -880.0
 PIN, PLATE, RISE = 40.0, 35.0, 72.0
 TONGUE = 130.0  # how far it reaches into the sub-rail
+TONGUE_PROUD = 15  # out of the sub-rail, before it tapers
+NOSE, NOSE_RADIUS = 45, 40  # of the tongue: round its pin, and at its corners
+ROOMY_SUB_RAIL, TORCH_DROP = 200, 15  # in a lower one the tongue drops, to let a torch in above it
+FORK_EXTRA = 37  # its width, over that of the plate in it
+SPARE_STROKE = 0.01  # at each end, before rounding outward
 UP = 0, 0, 1
 
 
 def add_steering(trailer: Assembly, drawbar: Assembly, at: Layout) -> None:
     """A point is the complex number x + iy."""
     p, tube = at.p, profile(at.p.sub_rail_profile)
-    drop = 0 if tube.height >= 200 else 15  # leaves room for a torch above the tongue
+    drop = 0 if tube.height >= ROOMY_SUB_RAIL else TORCH_DROP
     z, side = sum(at.plate_gap) / 2 - drop, profile(p.drawbar_profile).width / 2
     base, tip = complex(BASE_X, at.inner - tube.width / 2), complex(TIP_X, side + RISE)
     half, nose = tube.width / 2 - tube.web, INSET + TONGUE - BASE_X
-    edge = [(0, half, 0), (TONGUE + 15, half, 0), (nose + 45, min(half, 45), min(half, 40))]
+    edge = [
+        (0, half, 0),
+        (TONGUE + TONGUE_PROUD, half, 0),
+        (nose + NOSE, min(half, NOSE), min(half, NOSE_RADIUS)),
+    ]
     outline = edge[::-1] + [(x, -y, radius) for x, y, radius in edge]
     tongue = stock.plate(
         "steering_tongue", outline, PLATE, p.steel, member="steering_tongue", colour=FRAME
     )
     trailer.add("tongue", tongue, place((INSET + TONGUE, base.imag, z - PLATE / 2), (-1, 0, 0)))
     trailer.join(Welded("steering_tongue", ("sub_rail_right", "tongue"), p.front_weld_throat))
-    ear = lug("steering_lug", 90, RISE, 62, PLATE, p.steel)
+    ear = lug("steering_lug", half_base=90, rise=RISE, radius=62, thickness=PLATE, steel=p.steel)
     drawbar.add("lug", ear, place((TIP_X, side, z), (0, 1, 0)))
     drawbar.join(Welded("steering_lug", ("length_2", "lug"), p.weld_throat))
 
@@ -38,20 +48,20 @@ def add_steering(trailer: Assembly, drawbar: Assembly, at: Layout) -> None:
         abs(PIVOT_X + (tip - PIVOT_X) * cmath.rect(1, turn) - base) for turn in (-swing, swing)
     )
     require(
-        2 * closed - full > 205 + 1.25 * p.steering_bore,
+        2 * closed - full > DEAD_LENGTH + DEAD_BORES * p.steering_bore,
         "steering_angle",
         "its cylinder would be too short for the stroke",
     )
-    fork = stock.Eye(PIN, PLATE + 37, PLATE + 1, neck=100)
+    fork = stock.Eye(PIN, width=PLATE + FORK_EXTRA, gap=PLATE + FORK_PLAY, neck=100)
     ends = (base.real, base.imag, z), (tip.real, tip.imag, z)
     ram = cylinder(
         "steering_cylinder",
         *ends,
         UP,
         bore=p.steering_bore,
-        rod=round(0.56 * p.steering_bore),
-        stroke=math.ceil(full + 0.01) - math.floor(closed - 0.01),
-        closed=math.floor(closed - 0.01),
+        rod=round(ROD_RATIO * p.steering_bore),
+        stroke=math.ceil(full + SPARE_STROKE) - math.floor(closed - SPARE_STROKE),
+        closed=math.floor(closed - SPARE_STROKE),
         pressure=p.oil_pressure,
         eyes=(fork, fork),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from assemblies.trailer import Trailer
+from assemblies.trailer_layout.parameters import Trailer
 from checks.trailer import solids
 from checks.trailer.balance import crane_stability, hitch_load, tipping
 from checks.trailer.cases import EMPTY, FULL_LOADINGS, load_cases, solved, steering_cases
@@ -44,17 +44,17 @@ def findings(model: Model, p: Trailer) -> Iterator[Finding]:
     yield from hitch_load(model, marks, p)
     yield from crane_stability(frame)
     yield from rules.strength(frame, SAFETY)
-    loadings = [(EMPTY, case) for case in frame.cases if case.startswith(FULL_LOADINGS)]
+    loadings = [(EMPTY, case) for case in FULL_LOADINGS]
     yield from rules.weld_fatigue(frame, loadings, LOADINGS, WELD_CATEGORY, partial_factor=1)
     sag = measured("L", marks.rail_length, "mm") / assumed("ratio", SAG_RATIO)
     yield from rules.deflection(frame, "rail", sag)
     yield from rules.cylinder(frame, "leg_cylinder", SAFETY)
-    yield from rules.cylinder(frame, "steering_cylinder", 1)
+    yield from rules.cylinder(frame, "steering_cylinder", safety=1)
 
     for pose, posed in model.poses({"drawbar": 2}).items():
         steered = solved(posed, steering_cases(Landmarks(posed), p, frame, pose))
         yield from rules.strength(steered, SAFETY)
-        yield from rules.cylinder(steered, "steering_cylinder", 1)
+        yield from rules.cylinder(steered, "steering_cylinder", safety=1)
     yield from rules.travel(model)
     for study in studies:
         yield from rules.solid_stress(study, SAFETY)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assemblies.trailer import Trailer
-from checks.trailer.cases import CRANE_MASS
+from assemblies.trailer_layout.parameters import Trailer
+from checks.trailer.cases import CRANE_CASES, CRANE_MASS, EMPTY, FOREST, ROAD
 from checks.trailer.landmarks import SIDES, Landmarks
 from checks.trailer.traction import traction
 from loadpath import (
@@ -32,14 +32,12 @@ def tipping(model: Model, marks: Landmarks, p: Trailer) -> Iterator[Finding]:
     least = assumed("least_angle", LEAST_TIPPING_ANGLE, "deg")
     for side, sign in SIDES.items():
         foot = marks.pivot(side)[0], *marks.tyre(side, "front")[1][1:]
-        yield from rules.tipping(
-            model, carried, (marks.hitch, foot), (0, sign, 0), least, "1 forest"
-        )
+        yield from rules.tipping(model, carried, (marks.hitch, foot), (0, sign, 0), least, FOREST)
 
 
 def crane_stability(frame: FrameSolution) -> Iterator[Finding]:
     """The empty trailer tips about the line from the hitch to a foot, and its bogie lifts."""
-    index = [i for i, case in enumerate(frame.cases) if case.startswith("6 ")]
+    index = [i for i, case in enumerate(frame.cases) if case in CRANE_CASES.values()]
     left = frame.reactions("bogie")[index, 2]
     # With the boom along the trailer no leg bears, and the two directions cancel.
     at_rest = solved("R_0", (left[0] + left[len(index) // 2]) / 2, "N")
@@ -59,9 +57,9 @@ def hitch_load(model: Model, marks: Landmarks, p: Trailer) -> Iterator[Finding]:
     """The forest load with the bogie in each notch, and the road load where the bogie is now."""
     now = marks.pivot("right")[0]
     current = int(np.argmin(np.abs(np.array(marks.notches) - now)))
-    rows = [("0 empty", 0.0, i) for i in range(len(marks.notches))]
-    rows += [("1 forest", p.payload, i) for i in range(len(marks.notches))]
-    rows += [("4 road", p.road_payload, current)]
+    rows = [(EMPTY, 0.0, i) for i in range(len(marks.notches))]
+    rows += [(FOREST, p.payload, i) for i in range(len(marks.notches))]
+    rows += [(ROAD, p.road_payload, current)]
 
     # The bogie's weight goes straight to the ground. Moving it swaps it with a cross member.
     bogie = model.under("bogie")

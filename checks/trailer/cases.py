@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from assemblies.trailer import Trailer
+from assemblies.trailer_layout.parameters import Trailer
 from checks.trailer.landmarks import SIDES, Landmarks
 from loadpath import GRAVITY, FrameSolution, LineLoad, LoadCase, Model, PointLoad, Support
 
@@ -15,8 +15,13 @@ BUNK_SHARE = 1 / 3
 TILT, DOWNHILL = math.radians(30), math.radians(35)
 TYRE_FRICTION = 0.5
 
-EMPTY, FOREST = "0 empty", "1 forest"
-FULL_LOADINGS = "1", "2", "3", "4"  # the numbers of the cases that count towards fatigue
+EMPTY, FOREST, ROAD = "0 empty", "1 forest", "4 road"
+ON_ONE_RAIL = {side: f"2 {side} rail" for side in SIDES}
+ON_BUNKS = {side: f"3 {side} bunks" for side in SIDES}
+CRANE_CASES = {  # by the boom's direction
+    degrees: f"6 crane at {degrees} degrees" for degrees in range(0, 360, 360 // CRANE_DIRECTIONS)
+}
+FULL_LOADINGS = FOREST, *ON_ONE_RAIL.values(), *ON_BUNKS.values(), ROAD  # these count for fatigue
 
 
 def solved(model: Model, cases: list[LoadCase]) -> FrameSolution:
@@ -48,17 +53,17 @@ def load_cases(marks: Landmarks, p: Trailer) -> list[LoadCase]:
     return [
         case(EMPTY),
         case(FOREST, *(on_rail(side, forest / 2) for side in SIDES)),
-        *(case(f"2 {side} rail", on_rail(side, forest), side=side) for side in SIDES),
+        *(case(ON_ONE_RAIL[side], on_rail(side, forest), side=side) for side in SIDES),
         *(
             case(
-                f"3 {side} bunks",
+                ON_BUNKS[side],
                 on_rail(side, forest * (1 - BUNK_SHARE)),
                 *on_bunks(side, forest * BUNK_SHARE),
                 side=side,
             )
             for side in SIDES
         ),
-        case("4 road", *(on_rail(side, road / 2) for side in SIDES)),
+        case(ROAD, *(on_rail(side, road / 2) for side in SIDES)),
         _downhill(marks, p),
         *_crane_cases(marks, p),
         case(
@@ -117,7 +122,7 @@ def _crane_cases(marks: Landmarks, p: Trailer) -> Iterator[LoadCase]:
         Support(f"{s} rocker", f"bogie/rocker_{s}/boss", marks.pivot(s), "ry") for s in SIDES
     ]
     bogie = Support("bogie", "bogie/beam", marks.clamp, "y z", resting=True)
-    for degrees in range(0, 360, 360 // CRANE_DIRECTIONS):
+    for degrees, name in CRANE_CASES.items():
         boom = np.array([math.cos(math.radians(degrees)), math.sin(math.radians(degrees)), 0])
         foot = f"leg_{'right' if degrees <= 180 else 'left'}/foot"
         leg = Support(foot, foot, marks.middle_of(foot), "z")
@@ -126,7 +131,7 @@ def _crane_cases(marks: Landmarks, p: Trailer) -> Iterator[LoadCase]:
             "crane_base/flange", marks.crane(), hoisted, moment * np.cross((0, 0, 1), boom)
         )
         supports = [_hitch(marks), bogie, leg, *rockers]
-        yield LoadCase(f"6 crane at {degrees} degrees", supports, [_crane(marks), load])
+        yield LoadCase(name, supports, [_crane(marks), load])
 
 
 def _hitch(marks: Landmarks) -> Support:

@@ -28,7 +28,7 @@ class Landmarks:
         self.clamp = self.top_of("bogie/beam")
 
     def middle_of(self, path: str) -> Point:
-        return np.mean(measure.bounds(self._model[path]), axis=0)
+        return measure.middle(self._model[path])
 
     def top_of(self, path: str) -> Point:
         return np.array([*self.middle_of(path)[:2], measure.bounds(self._model[path])[1][2]])

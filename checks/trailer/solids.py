@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from checks.trailer.cases import CRANE_CASES
 from checks.trailer.landmarks import Landmarks
 from loadpath import FrameSolution, Instance, fe, measure
 
@@ -12,6 +13,7 @@ NEAR, SMALL = 0.7, 0.1
 LEVER = 100.0  # mm, to weigh forces against moments
 ALONG = np.array([1.0, 0, 0])
 ROOT_LENGTH, GUSSET_LENGTH = 150.0, 100.0
+SECTIONS = 6  # along a piece, at which its forces are compared
 
 
 def studies(frame: FrameSolution, marks: Landmarks) -> list[fe.Study]:
@@ -25,7 +27,8 @@ def studies(frame: FrameSolution, marks: Landmarks) -> list[fe.Study]:
     ]
     base = [model["crane_base/deck"], model["crane_base/pedestal"]]
     plate = _bridge(frame, marks)
-    crane = [case for case in frame.cases if case.startswith("6 ")]
+    # The base is symmetric both ways, so the boom need only swing over a quarter.
+    quarter = [case for degrees, case in CRANE_CASES.items() if 90 <= degrees <= 180]
     return [
         _study(
             "drawbar_root",
@@ -33,8 +36,7 @@ def studies(frame: FrameSolution, marks: Landmarks) -> list[fe.Study]:
             [stub, model["drawbar/root_plate"], *gussets],
             _worst(frame, stub),
         ),
-        # The base is symmetric both ways, so the boom need only swing over a quarter.
-        _study("crane_base", frame, base, crane[len(crane) // 4 : len(crane) // 2 + 1]),
+        _study("crane_base", frame, base, quarter),
         _study("bridge_plate", frame, [plate], _worst(frame, plate)),
     ]
 
@@ -42,9 +44,8 @@ def studies(frame: FrameSolution, marks: Landmarks) -> list[fe.Study]:
 def _worst(frame: FrameSolution, piece: Instance) -> list[str]:
     """The cases in which a section force comes near its greatest, unless that is small."""
     xs = [vertex.X for vertex in piece.part.solid.Vertices()]
-    forces = np.abs(frame.section_forces(piece.path, np.linspace(min(xs), max(xs), 8)[1:-1])).max(
-        axis=1
-    )
+    stations = np.linspace(min(xs), max(xs), SECTIONS + 2)[1:-1]
+    forces = np.abs(frame.section_forces(piece.path, stations)).max(axis=1)
     forces[:, :3] *= LEVER
     greatest = forces.max(axis=0)
     notable = (forces > NEAR * greatest) & (greatest > SMALL * greatest.max())
