@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assemblies.lift import Lift
+from assemblies.lift_layout.parameters import Lift
 from checks.lift import cases, drives
 from checks.lift.hazards import MOST_RISK, REGISTER
 from loadpath import (

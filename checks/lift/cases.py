@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assemblies.lift import Lift
+from assemblies.lift_layout.parameters import Lift
 from loadpath import GRAVITY, FrameSolution, LoadCase, Model, PointLoad, Support, belt_of, measure
 
 ARM = "carriage/sled/arm/tube"
@@ -17,7 +17,9 @@ class Pace:
     acceleration: float  # mm/s2
 
 
-CARRIAGE, SLED, SLIDE = Pace(400, 800), Pace(70, 500), Pace(123, 500)
+CARRIAGE = Pace(speed=400, acceleration=800)
+SLED = Pace(speed=70, acceleration=500)
+SLIDE = Pace(speed=123, acceleration=500)
 
 # The two wheels of an axle stand so close that the front one may take everything. The gear motor
 # hangs on its axle, and its torque arm takes one force.
@@ -26,9 +28,9 @@ RELEASED = {"rear_wheel": "x y z", "torque_arm": "x y rx ry rz"}
 
 def roll_centre(model: Model, p: Lift) -> np.ndarray:
     """Of the narrowest roll, as far out as it may hang."""
-    low, high = measure.bounds(model[ARM])
-    centre = (low + high) / 2
-    return np.array([centre[0], high[1] + p.overhang - p.roll_width / 2, centre[2]]).round(1)
+    x, _, z = measure.middle(model[ARM])
+    tip = measure.bounds(model[ARM])[1][1]
+    return np.array([x, tip + p.overhang - p.roll_width / 2, z]).round(1)
 
 
 def loaded(model: Model, p: Lift, pose: str, one_screw: bool = False) -> FrameSolution:

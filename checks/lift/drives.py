@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assemblies.lift import Lift
-from assemblies.lift_layout.mast import BRAKE_TORQUE
+from assemblies.lift_layout.lift_drive import BRAKE_TORQUE
+from assemblies.lift_layout.parameters import Lift
 from checks.lift.cases import ARM, CARRIAGE, SLED, SLIDE, roll_centre
 from loadpath import (
     BallScrew,
