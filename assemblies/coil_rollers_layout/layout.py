@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from assemblies.coil_rollers import CoilRollers
+from assemblies.coil_rollers_layout.parameters import CoilRollers
 from loadpath import profile
 from parts.coil_rollers import pusher, stand
 

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 from assemblies.coil_rollers_layout.layout import ARM_X, BASE_HEIGHT, BASE_PLATE, ENDS, LEG, Layout
 from loadpath import Assembly, BearingJoint, Bolted, Carried, Welded, place, require, stock
-from parts.coil_rollers import pusher
-from parts.coil_rollers import stand as parts
+from parts.coil_rollers import pusher, stand as parts
 from parts.coil_rollers.stand import FRAME, OVERHANG, STEEL
 
 SIDES = {"first": -1, "second": 1}
@@ -15,7 +14,12 @@ LEG_OFFSET = 150.0  # outward from a roller
 BEAM_END = 130.0  # beyond the middle of a leg
 GUSSET_PLATE = 12.0
 OUTRIGGER = 60.0
+OUTRIGGER_START, OUTRIGGER_END = 205, 60  # from the first roller, and past the cylinder's pin
 THROAT = 6.0
+COVERING_INSET = 0.5  # from each end of the barrel
+BUSH_FLOAT = 0.5  # between the pusher's bush and the abutment ring
+FOOT_BOLTS = [(x, y) for x in (-65, 65) for y in (-155, 155)]  # about a housing's middle
+COVER_BOLT_COUNT = 4
 SLIP_FACTOR = 0.3
 
 
@@ -28,7 +32,7 @@ def add_frames(machine: Assembly, at: Layout) -> None:
         name, y = f"{side}_tie", sign * (at.second.real + LEG_OFFSET)
         machine.add(name, tie, place((-reach, y, BASE_PLATE + LEG / 2)))
         for end in ENDS:
-            machine.join(Welded("frame_tie", (f"{end}_frame/{side}_leg", name), 4))
+            machine.join(Welded("frame_tie", (f"{end}_frame/{side}_leg", name), throat=4))
 
 
 def _end_frames(at: Layout) -> Iterator[Assembly]:
@@ -40,9 +44,9 @@ def _end_frames(at: Layout) -> Iterator[Assembly]:
     )
     leg = stock.bar("leg", p.leg_profile, LEG, STEEL, member="frame", colour=FRAME)
     base, gusset = parts.base_plate(BASE_PLATE), parts.gusset(GUSSET_PLATE)
-    start = at.first.real - 205
+    start = at.first.real - OUTRIGGER_START
     outrigger = stock.bar(
-        "outrigger", "SHS 60x60x5", start - at.base.real + 60, STEEL, colour=FRAME
+        "outrigger", "SHS 60x60x5", start - at.base.real + OUTRIGGER_END, STEEL, colour=FRAME
     )
     lug = parts.cylinder_lug(BASE_HEIGHT - OUTRIGGER, pusher.ARM_PLATE)
     for end in ENDS.values():
@@ -65,10 +69,10 @@ def _end_frames(at: Layout) -> Iterator[Assembly]:
         frame.add(
             "outrigger", outrigger, place((x, start, at.beam_top + OUTRIGGER / 2), (0, -1, 0))
         )
-        frame.join(Welded("outrigger", ("beam", "outrigger"), 4))
+        frame.join(Welded("outrigger", ("beam", "outrigger"), throat=4))
         foot = x - pusher.ARM_PLATE / 2, at.base.real, at.beam_top + OUTRIGGER
         frame.add("lug", lug, place(foot, (0, 0, 1), (1, 0, 0)))
-        frame.join(Welded("cylinder_lug", ("outrigger", "lug"), 4))
+        frame.join(Welded("cylinder_lug", ("outrigger", "lug"), throat=4))
         yield frame
 
 
@@ -80,16 +84,18 @@ def add_rollers(machine: Assembly, at: Layout) -> None:
         "with journal_diameter it is wider than the barrel",
     )
     roller = parts.roller(p.barrel_length, p.journal_diameter, p.fillet_radius)
-    covering = parts.covering("covering", parts.BARREL, parts.COVERED, p.barrel_length - 1)
+    covering = parts.covering(
+        "covering", parts.BARREL, parts.COVERED, p.barrel_length - 2 * COVERING_INSET
+    )
     inner_face = OVERHANG - row.width / 2
     ring = parts.abutment_ring(
-        p.journal_diameter, inner_face - ARM_X - pusher.BUSH_LENGTH / 2 - 0.5
+        p.journal_diameter, inner_face - ARM_X - pusher.BUSH_LENGTH / 2 - BUSH_FLOAT
     )
     nut, housings = parts.lock_nut(), _housings()
     for side, axis in zip(SIDES, (at.first, at.second), strict=True):
         name = f"{side}_roller"
         machine.add(name, roller, place((0, axis.real, axis.imag)))
-        machine.add(f"{side}_covering", covering, place(at.point(-1, -0.5, axis)))
+        machine.add(f"{side}_covering", covering, place(at.point(-1, -COVERING_INSET, axis)))
         machine.join(Carried("covering", (name, f"{side}_covering")))
         for end, sign in ENDS.items():
             own, outward = f"{side}_{end}", (sign, 0, 0)
@@ -102,8 +108,7 @@ def add_rollers(machine: Assembly, at: Layout) -> None:
             machine.join(BearingJoint("roller_bearing", (name, f"{own}/housing"), row.name, *seat))
             bolts = [
                 at.point(sign, OVERHANG + x, complex(axis.real + y, at.beam_top))
-                for x in (-65, 65)
-                for y in (-155, 155)
+                for x, y in FOOT_BOLTS
             ]
             plies = f"{own}/foot", f"{end}_frame/beam"
             machine.join(
@@ -115,15 +120,20 @@ def _housings() -> dict[str, Assembly]:
     """For each end, about the middle of the bearing."""
     body, half, drop = parts.housing(), parts.HOUSING_WIDTH / 2, parts.HOUSING_HEIGHT
     foot = stock.plate(
-        "housing_foot", stock.rectangle(200, 380, 10), parts.FOOT, STEEL, colour=FRAME
+        "housing_foot",
+        stock.rectangle(length=200, width=380, radius=10),
+        parts.FOOT,
+        STEEL,
+        colour=FRAME,
     )
-    circle = [cmath.rect(parts.COVER_BOLTS / 2, math.pi * (i + 0.5) / 2) for i in range(4)]
+    turns = (math.tau * (i + 0.5) / COVER_BOLT_COUNT for i in range(COVER_BOLT_COUNT))
+    circle = [cmath.rect(parts.COVER_BOLTS / 2, turn) for turn in turns]
     found = {}
     for end in ENDS:
         found[end] = own = Assembly()
         own.add("foot", foot, place((0, 0, -drop)))
         own.add("housing", body, place((-half, 0, parts.FOOT - drop), (0, 0, 1), (1, 0, 0)))
-        own.join(Welded("housing", ("foot", "housing"), 8))
+        own.join(Welded("housing", ("foot", "housing"), throat=8))
         cover = parts.cover(locating=end == "drive")
         for name, sign in (("cover_1", -1), ("cover_2", 1)):
             own.add(name, cover, place((sign * half, 0, 0), (sign, 0, 0)))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from assemblies.coil_rollers import CoilRollers
+from assemblies.coil_rollers_layout.parameters import CoilRollers
 from checks.coil_rollers import cases, solids
 from loadpath import (
     Check,
@@ -16,6 +16,7 @@ from loadpath import (
     assumed,
     chain_of,
     judge,
+    measure,
     measured,
     rules,
 )
@@ -57,9 +58,9 @@ def findings(model: Model, p: CoilRollers) -> Iterator[Finding]:
         ("frame", ("drive_frame/first_leg", "drive_frame/second_leg")),
         ("pusher_roller", ("pusher/bogie/idle_plate", "pusher/bogie/drive_plate")),
     ):
-        span = measured("L", round(math.dist(*(cases.middle_of(model, end) for end in ends))), "mm")
+        span = measured("L", round(math.dist(*(measure.middle(model[end]) for end in ends))), "mm")
         yield from rules.deflection(frame, member, span / assumed("ratio", SAG_RATIOS[member]))
-    yield from _bearings(frame, p)
+    yield from _bearings(frame, p, duty.running)
     yield from _chains(frame)
 
     yield from rules.cylinder(duty.pressing(), "cylinder", 1 / CYLINDER_LOAD)
@@ -70,10 +71,10 @@ def findings(model: Model, p: CoilRollers) -> Iterator[Finding]:
     yield from solids.findings(frame, studies, SAFETY)
 
 
-def _bearings(frame: FrameSolution, p: CoilRollers) -> Iterator[Finding]:
+def _bearings(frame: FrameSolution, p: CoilRollers, running: list[str]) -> Iterator[Finding]:
     yield from rules.bearings(frame, BEARING_SAFETY)
     pivot = p.roller_speed / chain_of(frame.model, "drive_chain").ratio
-    for case in (case for case in frame.cases if case.startswith(cases.RUNNING)):
+    for case in running:
         for names, speed in (
             (["roller_bearing"], p.roller_speed),
             (["pivot_bearing", "bogie_bearing"], pivot),

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from assemblies.coil_rollers import CoilRollers
+from assemblies.coil_rollers_layout.parameters import CoilRollers
 from loadpath import GRAVITY, FrameSolution, LineLoad, LoadCase, Model, Support, measure
 
 Array = NDArray[np.float64]
@@ -13,6 +13,7 @@ Array = NDArray[np.float64]
 ENDS, SIDES, PUSHERS = ("idle", "drive"), ("first", "second"), ("near", "far")
 FRICTION = 1.0  # of urethane on dry steel
 UNIT = 1000.0  # N
+MOTOR_INSET = 60  # from a roller's end to where its gearmotor holds it
 ALONG = np.array([1.0, 0, 0])
 RUNNING, STARTING = "running", "starting"
 
@@ -32,6 +33,11 @@ class Duty:
                 f", coil to the {e} end": s * p.coil_offset
                 for e, s in zip(ENDS, (-1, 1), strict=True)
             }
+
+    @property
+    def running(self) -> list[str]:
+        """The names of the cases at full pressure in which the coil turns steadily."""
+        return [RUNNING + place for place in self.places]
 
     def pressing(self) -> FrameSolution:
         """With the least force that is asked for."""
@@ -99,13 +105,13 @@ def solved(model: Model, cases: list[LoadCase]) -> FrameSolution:
 def supports(model: Model) -> list[Support]:
     """The last stands for the coil, which needs no moment from it, or for the bogie's stop."""
     bases = [f"{end}_frame/{side}_base" for end in ENDS for side in SIDES]
-    held = [Support(path, path, middle_of(model, path), "x y z rx ry rz") for path in bases]
+    held = [Support(path, path, measure.middle(model[path]), "x y z rx ry rz") for path in bases]
     for side in SIDES:
-        end = measure.bounds(model[f"{side}_roller"])[1][0] - 60
+        end = measure.bounds(model[f"{side}_roller"])[1][0] - MOTOR_INSET
         at = axis_of(model, f"{side}_covering") + end * ALONG
         held.append(Support(f"{side} motor", f"{side}_roller", at, "rx"))
     held.append(
-        Support("idle shaft", "pusher/idle_shaft", middle_of(model, "pusher/idle_shaft"), "rx")
+        Support("idle shaft", "pusher/idle_shaft", measure.middle(model["pusher/idle_shaft"]), "rx")
     )
     plate = "pusher/bogie/idle_plate"
     return [*held, Support("bogie", plate, measure.mass_properties(model[plate]).centre, "rx")]
@@ -119,7 +125,3 @@ def axis_of(model: Model, covering: str) -> Array:
 def radius_of(model: Model, covering: str) -> float:
     low, high = measure.bounds(model[covering])
     return round(float(max((high - low)[1:])) / 2, 1)
-
-
-def middle_of(model: Model, path: str) -> Array:
-    return np.mean(measure.bounds(model[path]), axis=0)

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from checks.coil_rollers import cases
+from checks.coil_rollers.cases import ALONG, axis_of
 from loadpath import Finding, FrameSolution, Table, fe, measure, rules
 
 ROLLER = "second_roller"
 TOLERANCE = 0.05
+BARREL_LENGTH = 150  # of the piece that is studied with the fillet
 
 
 def start(frame: FrameSolution) -> list[fe.Study]:
@@ -45,10 +46,10 @@ def _fillet_start(frame: FrameSolution) -> float:
 
 
 def _fillet(frame: FrameSolution) -> fe.Study:
-    model, axis = frame.model, cases.axis_of(frame.model, "second_covering")
+    model, axis = frame.model, axis_of(frame.model, "second_covering")
     barrel = measure.bounds(model["second_covering"])[1][0]
     ring = measure.bounds(model["second_drive_ring"])[0][0]
-    start, end = axis + np.outer((barrel - 150, ring - 1), cases.ALONG)
+    start, end = axis + np.outer((barrel - BARREL_LENGTH, ring - 1), ALONG)
     piece = fe.piece(model[ROLLER], start, end)
     on = {ROLLER: fe.touching(piece, model["second_covering"])}
     return fe.Study(piece, loads=fe.frame_loads(frame, piece, on), name="roller")
@@ -58,7 +59,7 @@ def _corner(frame: FrameSolution) -> fe.Study:
     """Half a beam with its leg and gusset."""
     model = frame.model
     beam = model["drive_frame/beam"]
-    half = fe.piece(beam, cases.middle_of(model, beam.path), measure.bounds(beam)[1])
+    half = fe.piece(beam, measure.middle(beam), measure.bounds(beam)[1])
     others = ["drive_frame/second_leg", "drive_frame/second_gusset"]
     parts = [half, *(model[path] for path in others)]
     on = {

@@ -16,6 +16,8 @@ ROLLERS = -90 + 30j, 90 + 30j  # on the bogie, from its pivot
 TIE, STOP = -55j, -52 - 24j
 BOGIE_PLATE, ARM_PLATE = 15.0, 20.0
 BUSH_LENGTH, BUSH_WALL, HUB_WALL, EAR = 30.0, 10.0, 20.0, 55.0
+SLEEVE_WALL, SLEEVE_LIP = 9, 2  # round the pivot's bearings, and beyond each of them
+SHOULDER = 4  # the height of those that the pivot's bearings lie against
 STOP_PIN, ROCK = 12.0, 3.0  # mm, degrees
 SPREAD = math.radians(28)  # of the pivot and the crank, on either side of an arm's x axis
 CRANK, ARM_TIE = cmath.rect(400, -SPREAD), cmath.rect(220, -SPREAD + 0.2)
@@ -65,9 +67,16 @@ def arm(journal: float, length: float, sleeve: float, stop: complex) -> Part:
     return bored(part, *((at.real, at.imag, diameter) for at, diameter in holes))
 
 
+def sleeve_outside(row: Bearing) -> float:
+    return row.outer + 2 * SLEEVE_WALL
+
+
 def pivot_sleeve(row: Bearing, span: float) -> Part:
-    bore = [Step(row.outer, row.width + 2), Step(row.outer - 8, span - row.width)]
-    steps = [Step(row.outer + 18, span + row.width + 4)]
+    bore = [
+        Step(row.outer, row.width + SLEEVE_LIP),
+        Step(row.outer - 2 * SHOULDER, span - row.width),
+    ]
+    steps = [Step(sleeve_outside(row), span + row.width + 2 * SLEEVE_LIP)]
     return stock.turned(
         "pivot_sleeve", steps, STEEL, bore=[*bore, bore[0]], member="pivot_sleeve", colour=PUSHER
     )
@@ -75,7 +84,7 @@ def pivot_sleeve(row: Bearing, span: float) -> Part:
 
 def pivot_shaft(row: Bearing, length: float) -> Part:
     """From its end in the bogie; a head lies against the far bearing."""
-    steps = [Step(row.bore, length, 0.6), Step(row.bore + 8, 2)]
+    steps = [Step(row.bore, length, fillet=0.6), Step(row.bore + 2 * SHOULDER, length=2)]
     return stock.shaft("pivot_shaft", steps, "42CrMo4", colour=BRIGHT)
 
 
@@ -114,6 +123,6 @@ def tube(name: str, length: float) -> Part:
 
 def stub(reach: float) -> Part:
     """A plug for the tube's end, with a shoulder and a journal that stand `reach` out of it."""
-    plug = [Step(round(TUBE - 2 * TUBE_WALL, 1), 38), Step(25, 2)]
-    steps = [*plug, Step(ROLLER_BEARING.bore, reach - 10, 0.6)]
+    plug = [Step(round(TUBE - 2 * TUBE_WALL, 1), length=38), Step(diameter=25, length=2)]
+    steps = [*plug, Step(ROLLER_BEARING.bore, reach - 10, fillet=0.6)]
     return stock.turned("roller_stub", steps, STEEL, member="roller_stub", colour=BRIGHT)

@@ -25,10 +25,11 @@ def roller(length: float, journal: float, fillet: float) -> Part:
     """Centred, with the end for its gearmotor towards +x."""
     half = [
         Step(journal, SHOULDER, fillet),
-        Step(BEARING.bore, SEAT_END - 1 - SHOULDER, 2),
-        Step(125, NUT_LENGTH + 4, 2, thread="M125x2"),
+        Step(BEARING.bore, SEAT_END - 1 - SHOULDER, fillet=2),
+        Step(diameter=125, length=NUT_LENGTH + 4, fillet=2, thread="M125x2"),
     ]
-    steps = [*half[::-1], Step(BARREL, length), *half, Step(115, 160, 5, name="drive")]
+    drive = Step(diameter=115, length=160, fillet=5, name="drive")
+    steps = [*half[::-1], Step(BARREL, length), *half, drive]
     part = stock.shaft("roller", steps, STEEL, colour=BRIGHT)
     shift = length / 2 + sum(step.length for step in half)
     x, y, z = map(float, part.faces["drive"])
@@ -85,7 +86,8 @@ def cover(locating: bool) -> Part:
 
 def base_plate(thickness: float) -> Part:
     """With holes for four M20 anchors."""
-    plate = stock.plate("base_plate", stock.rectangle(280, 280, 10), thickness, STEEL, colour=FRAME)
+    outline = stock.rectangle(length=280, width=280, radius=10)
+    plate = stock.plate("base_plate", outline, thickness, STEEL, colour=FRAME)
     return bored(plate, *((x, y, 22) for x in (-110, 110) for y in (-110, 110)))
 
 
