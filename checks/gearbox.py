@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assemblies.gearbox import Gearbox
 from assemblies.gearbox_layout import duty
+from assemblies.gearbox_layout.parameters import Gearbox
 from loadpath import Drive, Finding, Model, Note, Shift, Support, measure, measured, rules
 from parts.gearbox.housing import ANCHOR_HOLE
 

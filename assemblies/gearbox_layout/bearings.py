@@ -5,7 +5,10 @@ from collections.abc import Iterable
 from loadpath import Bearing, InputError, bearing, bearing_names
 
 Duty = list[tuple[float, float]]  # the load in N and the speed in rpm, in each gear
+BORE_STEP = 5  # between the bores that they come in
 RESERVE = 1.1  # on the load
+BALL_EXPONENT, ROLLER_EXPONENT = 1 / 3, 0.3  # of the life, in ISO 281's rating
+LEAST_LIFE = 64  # millions of turns, so that a slow bearing is not chosen too small
 
 
 def stocked(kind: str, bores: Iterable[float]) -> list[Bearing]:
@@ -17,8 +20,8 @@ def stocked(kind: str, bores: Iterable[float]) -> list[Bearing]:
 
 def usage(row: Bearing, duty: Duty, hours: float) -> float:
     """Over 1 if it would be too short-lived or too fast."""
-    exponent = 1 / 3 if row.has_balls else 0.3
-    needed = max(load * max(60e-6 * abs(rpm) * hours, 64) ** exponent for load, rpm in duty)
+    exponent = BALL_EXPONENT if row.has_balls else ROLLER_EXPONENT
+    needed = max(load * max(60e-6 * abs(rpm) * hours, LEAST_LIFE) ** exponent for load, rpm in duty)
     fastest = min(row.limiting_speed, row.reference_speed or row.limiting_speed)
     return max(RESERVE * needed / row.dynamic_rating, *(abs(rpm) / fastest for _, rpm in duty))
 

@@ -1,6 +1,6 @@
 """What the gearbox must stand: the sizing aims at this, and the checks hold it to it."""
 
-from assemblies.gearbox import Gearbox
+from assemblies.gearbox_layout.parameters import Gearbox
 from loadpath.gears import Service
 
 ROOT_SAFETY = 1.8
@@ -16,6 +16,7 @@ LOAD_SHARING = {3: 1.25, 4: 1.4, 5: 1.5}
 LAST_CLUTCHED_GEAR = 5
 PAD_FRICTION = 0.1  # in oil
 SLIP_FACTOR = 0.15  # of machined faces
+MESH_FORCE = 2.2  # times torque over diameter: the tangential force with the radial one, roughly
 
 
 def service(p: Gearbox) -> Service:

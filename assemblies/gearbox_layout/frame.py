@@ -2,9 +2,9 @@
 
 import math
 
-from assemblies.gearbox import Gearbox
 from assemblies.gearbox_layout import duty
 from assemblies.gearbox_layout.main_line import Landmarks
+from assemblies.gearbox_layout.parameters import Gearbox
 from assemblies.gearbox_layout.sizing import Design
 from loadpath import Assembly, Bearing, Brake, Screwed, place
 from parts.gearbox import housing
@@ -12,12 +12,17 @@ from parts.gearbox.sizes import CALLIPER_REACH, DISC_RADIUS
 
 PLATES = ("output_plate", "centre_plate", "input_plate")
 LEAST_HEIGHT = 310.0  # from the axis to a rail
+HEIGHT_STEP = 5  # and at least one step is left over the largest gear
 OVERHANG = 55.0  # of the lower rails, for the anchors
 ANCHOR_OFFSET = 28.0  # from a plate's face
 CENTRE_ANCHORS = 100.0  # from the centre plate, past the callipers
 PITCH = 30.0  # of the screws across a rail
 TORQUE_PER_SCREW = 360e3  # Nmm of braking
+LEAST_SCREWS = 4
 LIGHT_BRAKING = 1.8e6  # Nmm, that callipers on M12 screws take
+LIGHT_SCREWS, HEAVY_SCREWS = ("M12", 28), ("M16", 22)  # size, and offset from a calliper's middle
+PADS = 4  # on a disc
+CLAMP_RESERVE = 1.05
 
 
 def add_frame(
@@ -31,11 +36,12 @@ def add_frame(
     """`rows` has the main and the side shaft's bearing in each plate."""
     gearings = [design.reverse, *(drum.gearing for drum in design.drums)]
     reach = max(teeth.tip_diameter / 2 for gearing in gearings for teeth in gearing.teeth)
-    height, distance = max(LEAST_HEIGHT, 5 * math.ceil(reach / 5 + 1)), design.centre_distance
+    height = max(LEAST_HEIGHT, HEIGHT_STEP * math.ceil(reach / HEIGHT_STEP + 1))
+    distance = design.centre_distance
     braking = p.shock_factor * p.torque * design.braking
-    count = max(math.ceil(braking / TORQUE_PER_SCREW), 4)
+    count = max(math.ceil(braking / TORQUE_PER_SCREW), LEAST_SCREWS)
     width, offsets = count * PITCH, [PITCH * (i - (count - 1) / 2) for i in range(count)]
-    size, apart = ("M12", 28) if braking < LIGHT_BRAKING else ("M16", 22)
+    size, apart = LIGHT_SCREWS if braking < LIGHT_BRAKING else HEAVY_SCREWS
     frame, middles = Assembly(), []
     for name, x, way in zip(PLATES, (0, marks.centre_plate, marks.length), (-1, 1, 1), strict=True):
         bores = list(zip((0, distance), rows[name], strict=True))
@@ -79,6 +85,6 @@ def _screwed(
 
 
 def _clamp_force(torque: float) -> float:
-    """Of each of two callipers with two pads, in whole kN with a twentieth to spare."""
-    lever = 4 * duty.PAD_FRICTION * (CALLIPER_REACH + DISC_RADIUS) / 2
-    return 1000 * math.ceil(1.05 * torque / lever / 1000)
+    """Of each of two callipers with two pads, rounded up to whole kN."""
+    lever = PADS * duty.PAD_FRICTION * (CALLIPER_REACH + DISC_RADIUS) / 2
+    return 1000 * math.ceil(CLAMP_RESERVE * torque / lever / 1000)

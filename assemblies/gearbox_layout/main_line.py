@@ -8,12 +8,14 @@ from assemblies.gearbox_layout.stack import BACK, Stack
 from assemblies.gearbox_layout.stage import Stations, add_stage
 from loadpath import Assembly, Screwed, place
 from loadpath.gears import Teeth
-from parts.gearbox import stage as stage_parts
-from parts.gearbox import wheels
+from parts.gearbox import stage as stage_parts, wheels
 from parts.gearbox.sizes import CALLIPER_WIDTH, DISC_WEB, RING_SCREW, Stage, main_spline
 
-DISC_ROOM = CALLIPER_WIDTH / 2 + 2  # to either side of a disc's middle
+CALLIPER_CLEARANCE = 2
+DISC_ROOM = CALLIPER_WIDTH / 2 + CALLIPER_CLEARANCE  # to either side of a disc's middle
 GEAR_ROOM = 12.0
+LEAST_HALF_WIDTH = 20  # allowed for the reverse gear, however narrow its teeth
+REVERSE_DISC_SCREWS = 10
 
 
 @dataclass
@@ -77,7 +79,8 @@ def _add_drum(
         stage_parts.disc("reverse_disc", wheels.DISC_SPIGOT),
         place((x + face, 0, 0)),
     )
-    screws = [(x + face, *stage_parts.polar(wheels.DISC_CIRCLE, 36 * i)) for i in range(10)]
+    turns = (360 * i / REVERSE_DISC_SCREWS for i in range(REVERSE_DISC_SCREWS))
+    screws = [(x + face, *stage_parts.polar(wheels.DISC_CIRCLE, turn)) for turn in turns]
     gearbox.join(
         Screwed(
             "reverse_disc_screws",
@@ -97,5 +100,5 @@ def _add_drum(
 def _reach(at: Stations) -> float:
     """From the drum's middle to where a plate or the next stage may start."""
     if at.reverse:
-        return at.reverse_gear + max(at.reverse.width / 2, 20) + GEAR_ROOM
+        return at.reverse_gear + max(at.reverse.width / 2, LEAST_HALF_WIDTH) + GEAR_ROOM
     return max(at.disc + DISC_WEB / 2 + DISC_ROOM, at.end + GEAR_ROOM)

@@ -12,6 +12,8 @@ FILLET = 0.5
 CHAMFER = 0.5
 RUN_OUT = 4.0  # the groove between a spline and a larger seat
 STEP_SHORT = 3.0  # a step ends this far from the next seat, under a spacer
+GROOVE_UNDERSIZE = 1.1  # at the least, on a spline's root diameter
+FILLET_MARGIN = 0.4  # tenths of a mm, under that root
 
 
 def shaft(
@@ -37,7 +39,7 @@ def shaft(
     for i, (diameter, end) in enumerate(tops):
         # A fillet must stay under the root of a spline beside it.
         beside = [roots[d] for d, _ in tops[max(i - 1, 0) : i + 2] if d in roots and d > diameter]
-        fillet = min([FILLET, *(int(5 * (root - diameter) - 0.4) / 10 for root in beside)])
+        fillet = min([FILLET, *(_fillet_under(root, diameter) for root in beside)])
         length = round(end - (tops[i - 1][1] if i else ends[0]), 6)
         steps.append(stock.Step(diameter, length, fillet, CHAMFER * (diameter not in roots)))
     part = stock.shaft(name, steps, STEEL, colour=COLOUR)
@@ -46,5 +48,12 @@ def shaft(
     return part
 
 
+def _fillet_under(root: float, diameter: float) -> float:
+    """Half their difference, rounded down to a tenth."""
+    tenths = 5 * (root - diameter)
+    return int(tenths - FILLET_MARGIN) / 10
+
+
 def _groove(spline: Teeth) -> float:
-    return int(10 * ((spline.root or 0) - 1.1)) / 10
+    """Its diameter, rounded down to a tenth."""
+    return int(10 * ((spline.root or 0) - GROOVE_UNDERSIZE)) / 10

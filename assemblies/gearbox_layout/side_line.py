@@ -1,8 +1,10 @@
 """The gears on the side shaft, and what selects first or reverse."""
 
-from assemblies.gearbox import Gearbox
+from typing import NamedTuple
+
 from assemblies.gearbox_layout import bearings
 from assemblies.gearbox_layout.main_line import Landmarks
+from assemblies.gearbox_layout.parameters import Gearbox
 from assemblies.gearbox_layout.sizing import Design
 from assemblies.gearbox_layout.stack import ALONG, BACK, Stack
 from assemblies.gearbox_layout.stage import turned_up
@@ -11,8 +13,19 @@ from loadpath.gears import Gearing, Teeth, mating_turn, spline
 from parts.gearbox import housing, wheels
 
 DOG_GAP = 1.0
-COLLAR = 10.0
+COLLAR, COLLAR_RISE = 10.0, 8  # its length, and its diameter over the shaft's
+SPLINE_RISE, HUB_SHOULDER = 5, 10  # diameters at the clutch's hub, over the shaft's
 IDLE_LOAD = 1500  # N, on each bearing of a loose gear, which carries its torque standing still
+
+
+class Loose(NamedTuple):
+    """A gear that turns the side shaft only when it is selected."""
+
+    direction: str
+    name: str
+    gearing: Gearing
+    driver: str
+    x: float
 
 
 def add_side_gears(
@@ -26,38 +39,38 @@ def add_side_gears(
         gearbox.join(Keyed(name, (side.shaft, name), (0, 0, 1)))
         side.hub(x - bore / 2, x + bore / 2, bore)
     loose = [
-        ("forward", "side_gear_1", design.drums[0].gearing, "drum_1", marks.drums[0]),
-        ("reverse", "side_gear_R", design.reverse, "stage_1/carrier/gear", marks.reverse_gear),
+        Loose("forward", "side_gear_1", design.drums[0].gearing, "drum_1", marks.drums[0]),
+        Loose("reverse", "side_gear_R", design.reverse, "stage_1/carrier/gear", marks.reverse_gear),
     ]
     add = _add_freewheels if p.selector == "freewheels" else _add_dog_clutch
     return add(gearbox, side, p, design.side_shaft, loose)
 
 
-Loose = list[tuple[str, str, Gearing, str, float]]  # direction, name, gearing, driver, x
-
-
 def _add_dog_clutch(
-    gearbox: Assembly, side: Stack, p: Gearbox, bore: int, loose: Loose
+    gearbox: Assembly, side: Stack, p: Gearbox, bore: int, loose: list[Loose]
 ) -> dict[float, Teeth | float]:
     """The sleeve is modelled in forward."""
     row = bearings.chosen(["deep groove"], bore, [(IDLE_LOAD, p.input_speed)], p.life)
-    middle, half = (loose[0][4] + loose[1][4]) / 2, wheels.CLUTCH_WIDTH / 2
-    gearbox.add("clutch_hub", wheels.clutch_hub(bore + 5, row), place((middle - half, side.y, 0)))
+    middle, half = (loose[0].x + loose[1].x) / 2, wheels.CLUTCH_WIDTH / 2
+    spline_size = bore + SPLINE_RISE
+    gearbox.add(
+        "clutch_hub", wheels.clutch_hub(spline_size, row), place((middle - half, side.y, 0))
+    )
     gearbox.add("clutch_sleeve", wheels.clutch_sleeve(row), place((middle, side.y, 0)))
     gearbox.join(Splined("clutch_hub", (side.shaft, "clutch_hub")))
     gearbox.join(Splined("clutch_sleeve", ("clutch_hub", "clutch_sleeve")))
-    side.hub(middle - half, middle + half, bore, shoulder=bore + 10)
+    side.hub(middle - half, middle + half, bore, shoulder=bore + HUB_SHOULDER)
     for (direction, name, gearing, driver, x), way in zip(loose, (1, -1), strict=True):
         dogs_end = middle + way * (half + DOG_GAP) - x
         gear = wheels.dog_gear(name, gearing, row, dogs_end, -_turn(gearing))
         _mesh(gearbox, name, gear, gearing, driver, x)
         side.pair(f"{name}_bearing", name, row, x)
         gearbox.join(Clutch(direction, (name, "clutch_sleeve"), ((way - 1) * half, 0, 0)))
-    return {middle - half: spline(f"W{bore + 5}x2")}
+    return {middle - half: spline(f"W{spline_size}x2")}
 
 
 def _add_freewheels(
-    gearbox: Assembly, side: Stack, p: Gearbox, bore: int, loose: Loose
+    gearbox: Assembly, side: Stack, p: Gearbox, bore: int, loose: list[Loose]
 ) -> dict[float, Teeth | float]:
     half = housing.FREEWHEEL_WIDTH / 2
     for (direction, name, gearing, driver, x), drives in zip(loose, (ALONG, BACK), strict=True):
@@ -68,9 +81,9 @@ def _add_freewheels(
         gearbox.join(Mounted(f"{unit}_mount", (name, unit), (x, side.y, 0)))
         gearbox.join(Freewheel(unit, (side.shaft, unit), drives))
         side.hub(x - half, x + half, bore)
-    start = loose[1][4] + half
+    start = loose[1].x + half
     side.hub(start, start + COLLAR, bore)
-    return {start: bore + 8}
+    return {start: bore + COLLAR_RISE}
 
 
 def _mesh(

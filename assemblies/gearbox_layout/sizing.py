@@ -7,9 +7,10 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from assemblies.gearbox import Gearbox
 from assemblies.gearbox_layout import bearings, duty
-from assemblies.gearbox_layout.stage_sizing import StageDuty, size_stage
+from assemblies.gearbox_layout.bearings import BORE_STEP
+from assemblies.gearbox_layout.parameters import Gearbox
+from assemblies.gearbox_layout.stage_sizing import SCREWS_IN_RING, StageDuty, size_stage
 from loadpath import Bearing, InputError, gears, require
 from parts.gearbox.sizes import GEAR_STEEL, Stage
 
@@ -20,9 +21,13 @@ RING_TO_SUN = (3.2, 3.2, 2.8, 2.6)  # aimed at, in each drum's lower gear
 LEAST_RING_TO_SUN = 2.2
 LEAST_DISTANCE = 350  # the side gears' hubs clear the brake discs
 MOST_DISTANCE = 800
+DISTANCE_STEP = 5
+OVER_RING, OVER_CARRIER = 2, 10  # the diameter that a gear needs to spare, over what lies in it
 SIDE_MODULES = (6, 8)
-THINNEST_SIDE = 45
-SHEAR_MODULUS = 80_700
+THINNEST_MAIN, THICKEST_MAIN = 25, 70
+THINNEST_SIDE, THICKEST_SIDE = 45, 100
+LOWEST_GEARS = (1, 2, 6, 4)  # of each drum, which twist the side shaft most
+SHEAR_MODULUS = 80_700  # MPa
 KEYED_SHARE = 0.8  # of a round shaft's torsion constant
 KEY_VOLUME = 0.28  # mm3 of diameter cubed for each Nmm
 STIFF_ENOUGH = 55  # mm at the main shaft's ends, for its critical speed
@@ -57,7 +62,7 @@ class Design:
 
     def side_seat(self, steps: int) -> int:
         """It steps down from the output: to each keyed gear, then to its far bearing."""
-        return max(self.side_shaft - 5 * steps, THINNEST_SIDE)
+        return max(self.side_shaft - BORE_STEP * steps, THINNEST_SIDE)
 
 
 def design(p: Gearbox) -> Design:
@@ -65,9 +70,9 @@ def design(p: Gearbox) -> Design:
         all(a > b for a, b in pairwise(p.ratios)), "ratios", "each must be under the one before"
     )
     for name, least, step in (
-        ("main_shaft", 25, 5),
-        ("side_shaft", THINNEST_SIDE, 5),
-        ("dowels", 3, 3),
+        ("main_shaft", THINNEST_MAIN, BORE_STEP),
+        ("side_shaft", THINNEST_SIDE, BORE_STEP),
+        ("dowels", SCREWS_IN_RING, SCREWS_IN_RING),
     ):
         size = getattr(p, name)
         sound = size == 0 or (size >= least and size % step == 0)
@@ -75,11 +80,14 @@ def design(p: Gearbox) -> Design:
     main = p.main_shaft or max(_stiff(p.torque), STIFF_ENOUGH)
     side = p.side_shaft or max(
         THINNEST_SIDE,
-        *(_stiff(p.torque * p.ratios[gear - 1]) + 5 * i for i, gear in enumerate((1, 2, 6, 4))),
+        *(
+            _stiff(p.torque * p.ratios[gear - 1]) + BORE_STEP * i
+            for i, gear in enumerate(LOWEST_GEARS)
+        ),
     )
     side = p.side_shaft or max(side, _keyed(p.shock_factor * p.torque * p.ratios[0]))
     require(
-        main <= 70 and side <= 100,
+        main <= THICKEST_MAIN and side <= THICKEST_SIDE,
         "power",
         "at this input_speed it needs larger shafts than there are bearings for",
     )
@@ -87,12 +95,13 @@ def design(p: Gearbox) -> Design:
     while distance <= MOST_DISTANCE:
         drums = tuple(_drum(p, number, main, distance) for number in range(len(DRUMS)))
         reverse = _reverse(p, drums[0], distance)
-        needs = [(d.gearing, max(s.ring_outside for s in d.stages) + 2) for d in drums]
-        needs.append((reverse, drums[0].stages[0].carrier_diameter + 2 * reverse.rims[0] + 10))
+        needs = [(d.gearing, max(s.ring_outside for s in d.stages) + OVER_RING) for d in drums]
+        carrier = drums[0].stages[0].carrier_diameter
+        needs.append((reverse, carrier + 2 * reverse.rims[0] + OVER_CARRIER))
         growth = max(needed / gearing.root_diameters[0] for gearing, needed in needs)
         if growth <= 1:
             return Design(main, side, drums, reverse)
-        distance = 5 * math.ceil(distance * growth / 5)
+        distance = DISTANCE_STEP * math.ceil(distance * growth / DISTANCE_STEP)
     worst = max(
         drums, key=lambda drum: drum.stages[0].ring_outside / drum.gearing.root_diameters[0]
     )
@@ -105,12 +114,16 @@ def design(p: Gearbox) -> Design:
 def _stiff(torque: float) -> int:
     """The diameter of a keyed shaft that twists no more than is allowed."""
     constant = torque / (SHEAR_MODULUS * math.radians(duty.MOST_TWIST) / 1000)
-    return 5 * math.ceil((32 * constant / (math.pi * KEYED_SHARE)) ** 0.25 / 5)
+    return _next_bore((32 * constant / (math.pi * KEYED_SHARE)) ** 0.25)
 
 
 def _keyed(torque: float) -> int:
     """The diameter at which one key will take this torque both ways round."""
-    return 5 * math.ceil((KEY_VOLUME * torque) ** (1 / 3) / 5)
+    return _next_bore((KEY_VOLUME * torque) ** (1 / 3))
+
+
+def _next_bore(diameter: float) -> int:
+    return BORE_STEP * math.ceil(diameter / BORE_STEP)
 
 
 def _drum(p: Gearbox, index: int, main: int, distance: float) -> Drum:
@@ -133,7 +146,7 @@ def _drum(p: Gearbox, index: int, main: int, distance: float) -> Drum:
     )
     loads = [DRUM_WEIGHT / 2.0] * len(speeds)
     for stage in stages:
-        mesh = 2.2 * p.torque * stage.gearing.ratio / gearing.teeth[0].diameter
+        mesh = duty.MESH_FORCE * p.torque * stage.gearing.ratio / gearing.teeth[0].diameter
         loads[stage.number - 1] += mesh / 2 + OVERHANG * stage.uneven_force
     kind = "needle" if p.drum_bearings == "needle" else "deep groove"
     work = [(load, p.input_speed - rpm) for load, rpm in zip(loads, speeds, strict=True)]

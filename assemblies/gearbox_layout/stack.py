@@ -9,6 +9,7 @@ from parts.gearbox.sizes import RIB
 from parts.gearbox.spacers import Abutment, abutment, spacer
 
 ALONG, BACK = (1, 0, 0), (-1, 0, 0)
+LEAST_GAP = 1e-6  # anything less is rounding
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Stack:
 
     def add_spacers(self, into: Assembly, shaft: str, prefix: str = "spacer") -> None:
         """Each has the larger of its neighbours' bores. `shaft` is its name within `into`."""
-        gaps = [(a, b) for a, b in pairwise(self.in_order()) if b.start - a.end > 1e-6]
+        gaps = [(a, b) for a, b in pairwise(self.in_order()) if b.start - a.end > LEAST_GAP]
         for number, (a, b) in enumerate(gaps, start=1):
             part = spacer(max(a.bore, b.bore), round(b.start - a.end, 6), a.faces[1], b.faces[0])
             into.add(f"{prefix}_{number}", part, place((a.end, self.y, self.z)))

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from assemblies.gearbox_layout import duty
 from assemblies.gearbox_layout.stack import ALONG, BACK, Stack
+from assemblies.gearbox_layout.stage_sizing import SCREWS_IN_RING
 from loadpath import Assembly, Bearing, Dowelled, Fitted, Meshed, Pressed, Screwed, Splined, place
 from loadpath.gears import Gearing, mating_turn
-from parts.gearbox import stage as parts
-from parts.gearbox import wheels
+from parts.gearbox import stage as parts, wheels
 from parts.gearbox.sizes import (
     CALLIPER_REACH,
     CALLIPER_WIDTH,
@@ -22,6 +22,10 @@ from parts.gearbox.sizes import (
 GAP = 4.0  # between the drum's hub and the carrier
 PLATE = 12.0
 SCREW_HEAD = 10.0
+JAW_CLEARANCE = 3  # on the radius, for a calliper to pass over a wheel
+HEAD_CLEARANCE = 5  # from the ring's screws to the disc, where the jaws pass over them
+PAST_JAWS, PAST_BAND = 7, 16  # to the reverse gear: beyond half a calliper, or from the disc's web
+SUN_SHOULDER = 5  # of the spacers beside it, over the size of its spline
 
 
 @dataclass(frozen=True)
@@ -55,16 +59,18 @@ class Stations:
     @property
     def disc(self) -> float:
         """Further out if the calliper's jaws must pass the ring and its screws."""
-        jaws = self.stage.ring_outside / 2 + 3 > CALLIPER_REACH
-        clear = 2 * self.middle - self.ring + SCREW_HEAD + (CALLIPER_WIDTH / 2 if jaws else 5)
+        jaws = self.stage.ring_outside / 2 + JAW_CLEARANCE > CALLIPER_REACH
+        heads = 2 * self.middle - self.ring + SCREW_HEAD
+        clear = heads + (CALLIPER_WIDTH / 2 if jaws else HEAD_CLEARANCE)
         return max(self.outer_plate + PLATE, clear)
 
     @property
     def reverse_gear(self) -> float:
         """The middle of its teeth, which must pass the disc's band or the calliper's jaws."""
         assert self.reverse
-        jaws = self.reverse.teeth[0].tip_diameter / 2 + 3 > CALLIPER_REACH
-        return self.disc + (CALLIPER_WIDTH / 2 + 7 if jaws else 16) + self.reverse.width / 2
+        jaws = self.reverse.teeth[0].tip_diameter / 2 + JAW_CLEARANCE > CALLIPER_REACH
+        clear = CALLIPER_WIDTH / 2 + PAST_JAWS if jaws else PAST_BAND
+        return self.disc + clear + self.reverse.width / 2
 
     @property
     def end(self) -> float:
@@ -83,7 +89,7 @@ def add_stage(gearbox: Assembly, main: Stack, at: Stations, drum: str, x: float,
     half = (stage.gearing.width + parts.SUN_OVERHANG) / 2
     ends = (x + way * (at.middle + side * half) for side in (-1, 1))
     smaller = min(stage.inner_bearing.bore, stage.outer_bearing.bore)
-    main.hub(next(ends), next(ends), smaller, shoulder=stage.spline_size + 5)
+    main.hub(next(ends), next(ends), smaller, shoulder=stage.spline_size + SUN_SHOULDER)
     inner, outer = f"{name}/carrier/inner_plate", f"{name}/carrier/outer_plate"
     main.bearing(
         f"{name}_inner_bearing",
@@ -95,13 +101,14 @@ def add_stage(gearbox: Assembly, main: Stack, at: Stations, drum: str, x: float,
     )
     main.bearing(f"{name}_outer_bearing", outer, stage.outer_bearing, x + way * at.end, -way)
 
-    count, pair, axis = 3 + stage.dowels, (f"{name}/ring", drum), BACK if way > 0 else ALONG
+    count = SCREWS_IN_RING + stage.dowels
+    pair, axis = (f"{name}/ring", drum), BACK if way > 0 else ALONG
     # Half a step apart, the holes of a drum's two sides never meet.
     holes = [
         (x + way * (at.ring + 1), *parts.polar(stage.hole_circle, 360 * (i + way / 4) / count))
         for i in range(count)
     ]
-    screws = holes[:: count // 3]
+    screws = holes[:: count // SCREWS_IN_RING]
     gearbox.join(
         Screwed(f"{name}_ring_screws", pair, screws, axis, RING_SCREW, "10.9", duty.SLIP_FACTOR)
     )

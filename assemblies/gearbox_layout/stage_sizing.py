@@ -4,21 +4,32 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from assemblies.gearbox import Gearbox
 from assemblies.gearbox_layout import bearings, duty
+from assemblies.gearbox_layout.parameters import Gearbox
 from loadpath import Bearing, InputError, gears, thread
 from parts.gearbox.sizes import DOWEL, GEAR_STEEL, Stage, pair_length
 
 MODULES = (4, 5)  # finer teeth would be enough, but these take the knocks of shifting better
 LARGEST_RING = 560
+LEAST_WIDTH = 16  # of the teeth
 PIN_SIZES = (17, 20, 25, 30, 35, 40)
+SMALLEST_BEARING = 47  # the outside diameter of those in a planet
 LARGEST_BALL_BEARING = 62  # past this, rollers make a smaller stage
 SCREWS = ("M10", "M12", "M16", "M20")
 SCREW_PRELOAD = 630  # MPa, of class 10.9
-DOWEL_PRESSURE = 37
-STEEL_DENSITY = 7.85e-6
+SLIP_SAFETY = 1.25  # gamma_M3 of EN 1993-1-8
+SCREWS_IN_RING = 3  # with as many dowels between each two
+LEAST_DOWELS = 6
+DOWEL_PRESSURE = 37  # MPa
+DOWEL_FACTOR = 4.2  # a dowel takes that pressure on its diameter squared, over this
+STEEL_DENSITY = 7.85e-6  # kg/mm3
+BEARING_SOLIDITY = 0.9  # its mass, as a share of a solid ring's
 CARRIER_WEIGHT = 400  # N
 REVERSE_GEAR = 350  # mm; about its diameter
+OVERHANG = 1.3  # times, that a side force on a carrier loads a bearing or its screws
+INNER_SHARE = 0.1  # of the reverse gear's pull, on the carrier's inner bearing
+FORWARD_GEARS = range(1, 8)
+REVERSE = 8  # it follows them
 
 
 @dataclass(frozen=True)
@@ -53,22 +64,22 @@ def size_stage(p: Gearbox, need: StageDuty) -> Stage:
 def _planet_bearings(p: Gearbox) -> list[Bearing]:
     """Only the strongest of each outside diameter is worth a try."""
     balls = bearings.stocked("deep groove", PIN_SIZES)
-    kinds = [[row for row in balls if 47 <= row.outer <= LARGEST_BALL_BEARING]]
+    kinds = [[row for row in balls if SMALLEST_BEARING <= row.outer <= LARGEST_BALL_BEARING]]
     if p.planet_bearings == "any":
         kinds.append(bearings.stocked("cylindrical", PIN_SIZES))
     return [
         max((row for row in rows if row.outer == outer), key=lambda row: row.dynamic_rating)
         for rows in kinds
-        for outer in sorted({row.outer for row in rows if row.outer >= 47})
+        for outer in sorted({row.outer for row in rows if row.outer >= SMALLEST_BEARING})
     ]
 
 
 def _around(p: Gearbox, need: StageDuty, planet_bearing: Bearing) -> Stage:
     spline = max(need.inner_seat, need.outer_seat)
     space = gears.Space(
-        LARGEST_RING,
-        (16, pair_length(planet_bearing)),
-        (spline, planet_bearing.outer),
+        diameter=LARGEST_RING,
+        widths=(LEAST_WIDTH, pair_length(planet_bearing)),
+        bores=(spline, planet_bearing.outer),
         modules=MODULES,
         rack="D",
     )
@@ -78,16 +89,16 @@ def _around(p: Gearbox, need: StageDuty, planet_bearing: Bearing) -> Stage:
     sun_force = 2 * p.torque / gearing.teeth[0].diameter
     uneven = sun_force * (duty.LOAD_SHARING[p.planets] - 1) / (p.planets - 1)
     carrier_torque = p.torque * (1 + gearing.ratio)
-    pull = 2.2 * carrier_torque / REVERSE_GEAR * (need.number == 1)
+    pull = duty.MESH_FORCE * carrier_torque / REVERSE_GEAR * (need.number == 1)
 
     speeds = [p.input_speed - speed for speed in _carrier_speeds(p, need, gearing)]
-    loads = [CARRIER_WEIGHT + 1.3 * uneven * (gear == need.number) for gear in range(1, 8)]
+    loads = [CARRIER_WEIGHT + OVERHANG * uneven * (gear == need.number) for gear in FORWARD_GEARS]
     inner, outer = (
         bearings.chosen(
             kinds, seat, list(zip([*loads, loads[0] + reverse], speeds, strict=True)), p.life
         )
         for kinds, seat, reverse in (
-            (["deep groove"], need.inner_seat, 0.1 * pull),
+            (["deep groove"], need.inner_seat, INNER_SHARE * pull),
             (["cylindrical" if pull else "deep groove"], need.outer_seat, pull),
         )
     )
@@ -95,13 +106,15 @@ def _around(p: Gearbox, need: StageDuty, planet_bearing: Bearing) -> Stage:
     peak = p.shock_factor * duty.SAFETY
     for size in SCREWS:
         stage = replace(stage, screw=size)
-        grip = duty.SLIP_FACTOR * SCREW_PRELOAD * thread(size).stress_area / 1.25
-        if peak * (carrier_torque / stage.post_circle + 1.3 * pull + 2 * uneven) < p.planets * grip:
+        grip = duty.SLIP_FACTOR * SCREW_PRELOAD * thread(size).stress_area / SLIP_SAFETY
+        shear = carrier_torque / stage.post_circle + OVERHANG * pull + 2 * uneven
+        if peak * shear < p.planets * grip:
             break
     stage.require_room()
     force = p.shock_factor * (p.torque * gearing.ratio / stage.hole_circle + uneven)
-    dowels = 3 * math.ceil(4.2 * force / (DOWEL**2 * DOWEL_PRESSURE) / 3)
-    return replace(stage, dowels=p.dowels or max(dowels, 6))
+    needed = DOWEL_FACTOR * force / (DOWEL**2 * DOWEL_PRESSURE)
+    dowels = SCREWS_IN_RING * math.ceil(needed / SCREWS_IN_RING)
+    return replace(stage, dowels=p.dowels or max(dowels, LEAST_DOWELS))
 
 
 def _carrier_speeds(p: Gearbox, need: StageDuty, gearing: gears.Gearing) -> list[float]:
@@ -113,14 +126,13 @@ def _planet_duty(p: Gearbox, need: StageDuty, stage: Stage) -> Iterator[tuple[fl
     sun, planet, _ = stage.gearing.teeth
     row = stage.planet_bearing
     rim = (planet.diameter**2 - stage.planet_hub**2) * stage.gearing.width
-    hub = (stage.planet_hub**2 - row.outer**2 + 0.9 * (row.outer**2 - row.bore**2)) * pair_length(
-        row
-    )
+    rings = BEARING_SOLIDITY * (row.outer**2 - row.bore**2)
+    hub = (stage.planet_hub**2 - row.outer**2 + rings) * pair_length(row)
     mass = STEEL_DENSITY * math.pi / 4 * (rim + hub)
     push = 4 * p.torque / sun.diameter * duty.LOAD_SHARING[p.planets] / p.planets
     for gear, speed in enumerate(_carrier_speeds(p, need, stage.gearing), start=1):
         fling = mass * (speed * math.pi / 30) ** 2 * stage.gearing.centre_distance / 1000
-        driven = gear == need.number or (need.number, gear) == (1, 8)
+        driven = gear == need.number or (need.number, gear) == (1, REVERSE)
         yield (
             math.hypot(fling, push * driven) / 2,
             (p.input_speed - speed) * sun.count / planet.count,
