@@ -26,8 +26,7 @@ def cache_of_the_tests(tmp_path_factory):
 
 
 def pytest_addoption(parser):
-    parser.addoption("--designs", type=int, default=2, help="random designs of each machine")
-    parser.addoption("--all-checks", action="store_true", help="run them on every random design")
+    parser.addoption("--designs", type=int, default=3, help="random designs of each machine")
 
 
 @pytest.fixture

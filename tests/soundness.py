@@ -2,8 +2,10 @@
 
 import math
 
+from hypothesis import Phase, given, settings
 from pytest import approx
 
+import loadpath as lp
 from loadpath.measure.interference import loose_parts, overlaps
 
 
@@ -11,6 +13,24 @@ def assert_sound(machine, overrides):
     model = list(machine.build(machine.configure("default", overrides)).build())
     assert [(a.path, b.path) for a, b, volume in overlaps(model) if volume > 1] == []
     assert loose_parts(model) == []
+
+
+def assert_sound_or_refused(machine, strategy, examples):
+    """Some of the designs must build, or this would hold for a machine that refuses all."""
+    built = []
+
+    @settings(max_examples=examples, phases=[Phase.generate])
+    @given(strategy)
+    def attempt(overrides):
+        try:
+            assert_sound(machine, overrides)
+        except lp.InputError as error:
+            assert str(error).partition(":")[0] in machine.parameters.model_fields
+        else:
+            built.append(overrides)
+
+    attempt()
+    assert any(built)
 
 
 def assert_formulas_evaluate(checks):

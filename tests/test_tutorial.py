@@ -22,6 +22,7 @@ def project(tmp_path_factory):
     return empty / "workshop"
 
 
+@pytest.mark.slow
 def test_the_jib_is_released_and_then_refused_under_a_tonne(project):
     assert python("-m", *BUILD, cwd=project).returncode == 0
     release = contents(project / "exports" / "jib")
@@ -38,10 +39,11 @@ def test_the_jib_is_released_and_then_refused_under_a_tonne(project):
     assert set(refusal) == {"results.json", "report.html", "report.pdf"}
 
 
-def test_the_projects_tests_record_a_machine_and_notice_a_hole_that_moves(project):
-    recorded = python("-m", "pytest", "--update-snapshots", "tests/test_bracket.py", cwd=project)
-    assert "1 passed" in recorded.stdout
-    assert contents(project / "tests" / "regression").keys() == {"bracket.json"}
+@pytest.mark.slow
+def test_the_projects_tests_record_both_machines_and_notice_a_hole_that_moves(project):
+    recorded = python("-m", "pytest", "--update-snapshots", cwd=project)
+    assert "2 passed" in recorded.stdout
+    assert contents(project / "tests" / "regression").keys() == {"bracket.json", "jib.json"}
 
     source = project / "parts" / "bracket.py"
     source.write_text(source.read_text().replace("(y, z)]", "(y, z + 1)]"))

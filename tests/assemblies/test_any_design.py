@@ -1,22 +1,24 @@
 """Whatever is asked of a machine, within its parameters' ranges, gets a proper answer.
 
-Each design has a seed, which its test's name shows. `--designs 20` tries more of them. The slow
-machines get only the gate's checks of geometry, unless `--all-checks` is given.
+Each design has a seed, which its test's name shows. `--designs 20` tries more of them. All of a
+machine's checks run, but for solid FE.
 """
 
 import importlib
 import math
 import random
 import re
-from dataclasses import replace
+
+import pytest
 
 import loadpath as lp
 from loadpath.explore.project import machine_files
 from tests.small import ROOT
 
+pytestmark = pytest.mark.slow
+
 MOST_VARIED = 8
 COSTLY = {"gearbox": 3}  # it gets so many times fewer designs
-QUICK = {"swivel"}
 PYTHON_ERROR = re.compile(r"\b[A-Z]\w*(Error|Exception|Failure)\b|Standard_|StdFail_")
 
 
@@ -63,10 +65,8 @@ def first_that_builds(machine, chance):
             del overrides[(named or list(overrides))[0]]
 
 
-def test_any_design_is_sound_or_names_what_to_change(name, seed, without_fe, pytestconfig):
+def test_any_design_is_sound_or_names_what_to_change(name, seed, without_fe):
     machine = importlib.import_module(f"assemblies.{name}").machine
-    if name not in QUICK and not pytestconfig.getoption("--all-checks"):
-        machine = replace(machine, check=lambda model, p: ())
     verdict, overrides = first_that_builds(machine, random.Random(f"{name} {seed}"))
     faults = [
         (check.id, check.where, check.error)

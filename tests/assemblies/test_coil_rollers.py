@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 import pytest
+from hypothesis import strategies as st
 from pytest import approx
 
 import loadpath as lp
@@ -13,8 +14,10 @@ from checks.coil_rollers import cases, solids
 from loadpath import fe, measure
 from loadpath.formulas import bearings, chains, contact, cylinders
 from tests import sheets
-from tests.small import ROOT, WEIGHTLESS, model_of, python, solve, strength
-from tests.soundness import assert_formulas_evaluate
+from tests.small import ROOT, WEIGHTLESS, contents, model_of, python, solve, strength
+from tests.soundness import assert_formulas_evaluate, assert_sound_or_refused
+
+pytestmark = pytest.mark.slow
 
 PER_ROLLER, TORQUE = 186_565, 2204e3
 
@@ -172,5 +175,27 @@ def test_the_shop_files(release):
     sheets.assert_shop_files(release, machined.split())
 
 
+def test_the_command_and_the_script_give_the_same_bytes(release, tmp_path):
+    assert python("-m", "loadpath", "build", "coil_rollers", cwd=tmp_path).returncode == 0
+    assert contents(tmp_path / "exports" / "coil_rollers") == contents(release)
+
+
 def test_regression_snapshot(release, regression_snapshot):
     regression_snapshot(release, "coil_rollers")
+
+
+def test_any_parameters_give_sound_solids_or_a_named_error():
+    overrides = st.fixed_dictionaries(
+        {},
+        optional={
+            "coil_diameter": st.integers(1400, 2800),
+            "roller_spacing": st.integers(760, 1000),
+            "barrel_length": st.integers(1700, 2600),
+            "journal_diameter": st.integers(135, 150),
+            "fillet_radius": st.integers(5, 70),
+            "arm_length": st.integers(268, 300),
+            "pivot_bearing": st.sampled_from(["6204", "6304", "6205", "6305", "6206"]),
+            "cylinder_bore": st.sampled_from([32, 63, 80]),
+        },
+    )
+    assert_sound_or_refused(machine, overrides, examples=6)

@@ -15,6 +15,8 @@ from assemblies.gearbox_layout.sizing import design
 from tests import sheets
 from tests.small import ROOT, python
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def release(tmp_path_factory):
@@ -120,20 +122,41 @@ def test_the_published_design_is_refused_for_its_flaws_and_not_for_its_model(pub
     assert all(checks(published)[id]["status"] == "pass" for id in sound)
 
 
-@settings(max_examples=8, phases=[Phase.generate])
-@given(st.integers(10, 150), st.floats(1, 1.6), st.floats(1.15, 1.35), st.integers(3, 5))
-def test_any_duty_gives_its_ratios_or_names_what_cannot_be_met(power, top, step, planets):
-    ratios = [round(top * step**i, 2) for i in reversed(range(7))]
-    p = machine.configure("default", {"power": power, "ratios": ratios, "planets": planets})
-    try:
-        sized = design(p)
-    except lp.InputError as error:
-        assert str(error).startswith(("stage ", "reverse ", "power: "))
-    else:
-        for drum in sized.drums:
-            for stage in drum.stages:
-                ratio = stage.gearing.ratio * drum.gearing.ratio
-                assert ratio == approx(ratios[stage.number - 1], rel=0.03)
+def test_any_duty_gives_its_ratios_or_names_what_cannot_be_met():
+    met = []
+
+    @settings(max_examples=8, phases=[Phase.generate])
+    @given(st.integers(10, 150), st.floats(1, 1.6), st.floats(1.15, 1.35), st.integers(3, 5))
+    def size(power, top, step, planets):
+        ratios = [round(top * step**i, 2) for i in reversed(range(7))]
+        p = machine.configure("default", {"power": power, "ratios": ratios, "planets": planets})
+        try:
+            sized = design(p)
+        except lp.InputError as error:
+            assert str(error).startswith(("stage ", "reverse ", "power: "))
+        else:
+            met.append(p)
+            assert_ratios(sized, ratios)
+
+    size()
+    assert len(met) >= 2
+
+
+@pytest.mark.parametrize(
+    "duty", [{"power": 25}, {"planets": 4}, {"ratios": [4.2, 3.3, 2.6, 2.05, 1.6, 1.27, 1]}]
+)
+def test_an_ordinary_duty_is_met(duty):
+    p = machine.configure("default", duty)
+    assert_ratios(design(p), p.ratios)
+
+
+def assert_ratios(sized, wanted):
+    found = {
+        stage.number: stage.gearing.ratio * drum.gearing.ratio
+        for drum in sized.drums
+        for stage in drum.stages
+    }
+    assert [found[number] for number in range(1, 8)] == approx(list(wanted), rel=0.03)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 import pytest
+from hypothesis import strategies as st
 from pytest import approx
 
 import checks.lift
@@ -15,6 +16,9 @@ from loadpath import rules
 from loadpath.measure.interference import overlaps
 from tests import sheets
 from tests.small import ROOT, box, python, steel, verdict_of
+from tests.soundness import assert_sound_or_refused
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
@@ -50,10 +54,24 @@ def test_the_default_is_released_with_every_check_of_its_thesis(results):
     assert set(wanted.split()) <= {check["id"] for check in results["checks"]}
 
 
-def test_the_report_has_the_hazards_and_a_cost_near_that_of_the_thesis(results):
+def test_the_report_has_the_hazards_of_the_thesis(results):
     hazards = next(table for table in results["tables"] if table["title"] == "Hazards")
     assert (len(hazards["rows"]), max(row[-1] for row in hazards["rows"])) == (17, 10)
-    assert results["cost"]["total"] == approx(62_930, rel=0.1)
+
+
+def test_the_cost_that_is_measured_is_near_that_of_the_thesis(release, results):
+    """Of its 62 930 EUR, 51 500 are lump sums that rates.csv repeats. They prove nothing."""
+    cost = results["cost"]
+    assert cost["subtotals"]["fixed"] == 51_500
+    assert cost["total"] - 51_500 == approx(62_930 - 51_500, rel=0.1)
+    made = [row for row in sheets.rows(release / "bom.csv") if row["source"] == "make"]
+    finished = sum(int(row["quantity"]) * float(row["mass_kg"]) for row in made)
+    blanks = sum(line["quantity"] for line in cost["lines"] if line["kind"] == "material")
+    assert finished < blanks < 1.5 * finished
+    worked = {
+        line["name"] for line in cost["lines"] if line["kind"] == "operation" and line["cost"]
+    }
+    assert worked >= {"cutting", "sawing", "drilling", "machining", "welding"}
 
 
 def test_no_note_is_repeated_for_each_pose(results):
@@ -110,3 +128,17 @@ def test_the_shop_files(release):
 
 def test_regression_snapshot(release, regression_snapshot):
     regression_snapshot(release, "lift")
+
+
+def test_any_parameters_give_sound_solids_or_a_named_error():
+    overrides = st.fixed_dictionaries(
+        {
+            "lift_stroke": st.integers(500, 3000),
+            "arm_reach": st.integers(800, 1600),
+            "arm_outer_diameter": st.integers(50, 74),
+            "arm_bore": st.integers(20, 50),
+            "lift_screw": st.sampled_from(["32x10", "40x10"]),
+            "lift_belt": st.integers(15, 50),
+        }
+    )
+    assert_sound_or_refused(machine, overrides, examples=5)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import strategies as st
 from pytest import approx
 
 import loadpath as lp
@@ -15,6 +16,7 @@ from loadpath.elements.welded import WeldGroup
 from loadpath.model.joint import Connection
 from tests import sheets
 from tests.small import ROOT, contents, python
+from tests.soundness import assert_sound_or_refused
 
 
 @pytest.fixture(scope="module")
@@ -52,11 +54,13 @@ def test_the_bom_tells_the_shop_what_the_solids_cannot(release):
     )
 
 
+@pytest.mark.slow
 def test_the_published_design_fails_on_both_bearings_and_the_pin(published):
     failing = {check.id for check in published.checks if check.status != "pass"}
     assert failing == {"upper_bearing.static", "lower_bearing.static", "kingpin.fe_stress"}
 
 
+@pytest.mark.slow
 def test_the_worked_answers_come_out_of_the_assembly(published):
     """The thesis leaves out the weight of the housing and hub, which is under 1 % of the load."""
     upper, lower = published["upper_bearing.static"], published["lower_bearing.static"]
@@ -68,6 +72,7 @@ def test_the_worked_answers_come_out_of_the_assembly(published):
     assert upper.inputs["F_r"].value * 104 == approx(8336e3, rel=0.01)
 
 
+@pytest.mark.slow
 def test_the_hub_weld_is_a_ring_under_the_wheels_moment(published):
     check, force = published["hub_weld.weld"], 49_050
     line = math.hypot(force * 105 / (math.pi * 45**2), force / (math.pi * 90))
@@ -100,20 +105,24 @@ def failing(verdict):
     return {check.id for check in verdict.checks if check.status == "fail"}
 
 
+@pytest.mark.slow
 def test_the_hub_rules_out_thirty_tonnes(without_fe):
     assert "hub.rating" in failing(lp.evaluate(machine, overrides={"gross_mass": "30 t"}))
 
 
+@pytest.mark.slow
 def test_the_arm_hits_the_back_plate_past_the_lock(without_fe):
     check = lp.evaluate(machine, overrides={"steering_angle": 50})["steering.collision"]
     assert (check.status, check.where) == ("fail", "steering/arm and bracket/back_plate")
 
 
+@pytest.mark.slow
 def test_the_checks_read_the_span_from_the_solids_and_not_the_parameter(without_fe):
     short = replace(machine, build=lambda p: machine.build(machine.configure("as-published")))
     assert "lower_bearing.static" in failing(lp.evaluate(short))
 
 
+@pytest.mark.slow
 def test_the_command_with_cached_pieces_gives_the_bytes_of_the_script(release, tmp_path):
     assert python("-m", "loadpath", "build", "swivel", cwd=tmp_path).returncode == 0
     assert contents(tmp_path / "exports" / "swivel") == contents(release)
@@ -130,3 +139,20 @@ def test_each_dimension_is_that_of_the_solid(release):
 
 def test_regression_snapshot(release, regression_snapshot):
     regression_snapshot(release, "swivel")
+
+
+@pytest.mark.slow
+def test_any_parameters_give_sound_solids_or_a_named_error():
+    overrides = st.fixed_dictionaries(
+        {},
+        optional={
+            "upper_bearing": st.sampled_from(["33111", "33112", "33113", "32311", "32005 X"]),
+            "lower_bearing": st.sampled_from(lp.bearing_names("cylindrical")),
+            "pin_thread": st.sampled_from(["M60", "M70", "M80", "M90"]),
+            "bearing_span": st.integers(90, 400),
+            "wheel_offset": st.integers(150, 300),
+            "housing_wall": st.integers(10, 40),
+            "lower_lug": st.sampled_from([15, 30, 60]),
+        },
+    )
+    assert_sound_or_refused(machine, overrides, examples=15)

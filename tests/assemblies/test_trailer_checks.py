@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import pytest
+from hypothesis import strategies as st
 from pytest import approx
 
 import loadpath as lp
@@ -17,7 +18,9 @@ from loadpath import measure, rules
 from loadpath.formulas.cylinders import piston_force
 from loadpath.rules.members import member
 from tests.small import box, drill, strength, worst
-from tests.soundness import assert_sound
+from tests.soundness import assert_sound, assert_sound_or_refused
+
+pytestmark = pytest.mark.slow
 
 WHEELS = [f"{axle} {side} wheel" for side in ("left", "right") for axle in ("front", "rear")]
 
@@ -176,10 +179,8 @@ def test_too_much_travel_brings_a_tyre_to_a_bunk():
     assert "bunk" in check.where
 
 
-@pytest.mark.parametrize(  # the release is the sixth
-    ("rails", "position"),
-    [("U 280x90x9.5", 1), ("U 280x90x9.5", 3), *(("RHS 150x100x8", n) for n in (1, 2, 3))],
-)
+@pytest.mark.parametrize("position", [1, 2, 3])
+@pytest.mark.parametrize("rails", ["U 280x90x9.5", "RHS 150x100x8"])
 def test_every_bogie_position_builds_on_both_rails(position, rails):
     assert_sound(machine, {"bogie_position": position, "rail_profile": rails})
 
@@ -189,3 +190,15 @@ def test_hollow_rails_make_a_frame_that_carries_its_load():
     frame = hollow.under("1")
     total = sum(upward(frame, name, "1 forest") for name in ("hitch", *WHEELS))
     assert total == approx(9.81 * (measure.mass_properties(hollow.model).mass + 12_600), rel=1e-4)
+
+
+def test_any_parameters_give_sound_solids_or_a_named_error():
+    overrides = st.fixed_dictionaries(
+        {
+            "leg_reach": st.integers(600, 1400),
+            "leg_cylinder_bore": st.sampled_from([50, 80, 100]),
+            "steering_angle": st.integers(5, 27),
+            "headboard_height": st.integers(700, 2500),
+        }
+    )
+    assert_sound_or_refused(machine, overrides, examples=4)

@@ -2,16 +2,17 @@
 
 import csv
 import json
+import shutil
 
 import cadquery as cq
 import pytest
 import trimesh
 
-import loadpath as lp
-from assemblies.trailer import machine
 from tests import sheets
-from tests.small import ROOT, python
+from tests.small import ROOT, contents, python
 from tests.soundness import assert_formulas_evaluate
+
+pytestmark = pytest.mark.slow
 
 SCRIPT = ROOT / "assemblies" / "trailer.py"
 
@@ -57,8 +58,26 @@ def test_the_bom_the_solids_and_the_results_agree(release):
     assert all(" Nm " in row["notes"] for row in bom if row["part"].startswith("nut_"))
 
 
-def test_the_published_design_is_refused_for_its_known_flaws(without_fe):
-    status = {check.id: check.status for check in lp.evaluate(machine, "as-published").checks}
+def refused(release, out, *options):
+    """The statuses of a run that must explain itself, and leave the earlier release alone."""
+    shutil.copytree(release, out / "trailer")
+    result = python(SCRIPT, "--out", out, *options)
+    assert result.returncode == 1
+    (line,) = (line for line in result.stdout.splitlines() if line.startswith("drawbar.stress is"))
+    assert "% over in case" in line and "MPa allowed" in line
+    assert "belongs to other inputs" in result.stdout
+    assert contents(out / "trailer") == contents(release)
+    refusal = contents(out / "trailer.refused")
+    assert set(refusal) == {"results.json", "report.html", "report.pdf"}
+    return {check["id"]: check["status"] for check in json.loads(refusal["results.json"])["checks"]}
+
+
+def test_forty_tonnes_are_refused(release, tmp_path):
+    assert refused(release, tmp_path, "--set", "payload=40000")["hitch.load"] == "fail"
+
+
+def test_the_published_design_is_refused_for_its_known_flaws(release, tmp_path):
+    status = refused(release, tmp_path, "--variant", "as-published")
     flaws = "drawbar.stress leg_cylinder.force cross_member.slip bogie_clamp.slip headboard.stress"
     assert {status[id] for id in flaws.split()} == {"fail"}
     assert status["bogie_clamp.bolt_class"] == "error"

@@ -27,6 +27,7 @@ def loadpath(*arguments, cwd, **options):
     return python("-m", "loadpath", *arguments, cwd=cwd, **options)
 
 
+@pytest.mark.slow
 def test_the_manuals_machine_releases_into_its_project_from_any_folder(project):
     result = python(project / "assemblies" / "bracket.py", cwd=project.parent)
     assert result.returncode == 0
@@ -47,6 +48,7 @@ def test_a_projects_machine_is_not_mistaken_for_a_namesake_elsewhere_on_the_path
     assert "Variants: default, long" in result.stdout
 
 
+@pytest.mark.slow
 def test_json_is_alone_on_standard_output_and_check_only_writes_nothing(project):
     noisy = manual_example().replace(
         "    tip =", "    print('a'); __import__('os').write(1, b'b')\n    tip ="
@@ -60,6 +62,7 @@ def test_json_is_alone_on_standard_output_and_check_only_writes_nothing(project)
     assert not (project / "exports").exists()
 
 
+@pytest.mark.slow
 def test_set_wins_over_later_files_and_they_over_earlier_ones_and_the_variant(project):
     (project / "a.toml").write_text('load = 1\nreach = 300\narm = "RHS 150x100x8"')
     (project / "b.csv").write_text("Load;2\nReach;0,4 m")
@@ -73,6 +76,7 @@ def test_set_wins_over_later_files_and_they_over_earlier_ones_and_the_variant(pr
     assert 'errors="0"' in (project / "ci" / "out.xml").read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
 def test_a_full_disk_or_a_blocked_path_is_status_3_and_keeps_the_release(project):
     import resource
@@ -120,6 +124,7 @@ def test_commands_that_need_no_solids_import_no_cad(arguments, says, tmp_path):
     assert "imported CAD: False" in result.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "says"),
     [

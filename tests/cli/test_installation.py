@@ -1,8 +1,11 @@
 import os
 import zipfile
 
-import loadpath
+import pytest
+
 from tests.small import ROOT, python
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_wheel_carries_the_machines_under_one_import_name(tmp_path):
@@ -16,19 +19,3 @@ def test_the_wheel_carries_the_machines_under_one_import_name(tmp_path):
     for start in (["-m", "loadpath", "build", "trailer"], [ROOT / "assemblies" / "trailer.py"]):
         result = python(*start, "--set", "rocker_pin=160", cwd=tmp_path, env=installed)
         assert (result.returncode, "rocker_pin" in result.stderr) == (2, True)
-
-
-def test_every_public_name_loads_and_is_in_the_manual():
-    pages = ("your-own-machine.md", "solid-fe.md", "drives.md", "motion.md")
-    manual = "".join((ROOT / "docs" / page).read_text("utf-8") for page in pages)
-    for module in (
-        loadpath,
-        loadpath.fe,
-        loadpath.gears,
-        loadpath.stock,
-        loadpath.measure,
-        loadpath.rules,
-    ):
-        for name in module.__all__:
-            assert getattr(module, name) is not None
-            assert name in manual

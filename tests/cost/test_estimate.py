@@ -72,9 +72,10 @@ def test_a_weld_that_cannot_be_measured_is_left_out_and_the_report_says_so(tmp_p
     model = model_of(lp.Welded("gap", ("a", "b"), 4), a=cube, b=(cube, lp.place((99, 0, 0))))
     verdict = lp.evaluate(lp.Machine("apart", lp.Parameters, lambda p: model, lambda m, p: []))
     report = (publish(verdict, tmp_path) / "report.html").read_text("utf-8")
-    assert "leaves out 1 unpriced item." in report and "weld gap" in report
+    assert "leaves out 1 unpriced item." in report and "joint gap" in report
 
 
+@pytest.mark.slow
 def test_a_release_has_the_cost_as_text_and_repeats(passed, tmp_path):
     mine = rates(tmp_path, "fixed,<script>,5,EUR,,<script>\n")
     folder = publish(passed, tmp_path / "a", mine)
@@ -85,6 +86,7 @@ def test_a_release_has_the_cost_as_text_and_repeats(passed, tmp_path):
     assert bom_of(folder)["foot"]["cost"] == "38.71"
 
 
+@pytest.mark.slow
 def test_a_failure_to_estimate_does_not_stop_a_release(passed, tmp_path, monkeypatch):
     monkeypatch.setattr(estimating, "takeoff", lambda model: 1 / 0)
     folder = publish(passed, tmp_path)
@@ -93,6 +95,7 @@ def test_a_failure_to_estimate_does_not_stop_a_release(passed, tmp_path, monkeyp
     assert bom_of(folder)["foot"]["cost"] == ""
 
 
+@pytest.mark.slow
 def test_the_command_line_uses_the_projects_rates_and_then_the_given_ones(tmp_path):
     script = tmp_path / "assemblies" / "bracket.py"
     script.parent.mkdir()

@@ -153,6 +153,7 @@ def test_balloons_welds_and_torques_come_from_the_bom_and_the_joints(tmp_path):
     assert any("N m" in text or "Nm" in text for text in texts)
 
 
+@pytest.mark.slow
 def test_other_processes_give_the_same_bytes(tmp_path):
     code = (
         "import sys, pathlib, loadpath as lp; from tests.small import bracket\n"

@@ -12,6 +12,8 @@ from pytest import approx
 from tests.sheets import rows
 from tests.small import python
 
+pytestmark = pytest.mark.slow
+
 MACHINE = """
 import os, time
 import loadpath as lp
@@ -23,7 +25,7 @@ class Tie(lp.Parameters):
 
 def build(p):
     from loadpath import stock
-    with open("builds.log", "a") as log:
+    with open("../builds.log", "a") as log:
         print(p.diameter, file=log)
     if p.mood == "crash":
         os.abort()
@@ -45,9 +47,9 @@ DIAMETERS = "--vary", "diameter=10:25:5"
 
 @pytest.fixture
 def project(tmp_path):
-    (tmp_path / "assemblies").mkdir()
-    (tmp_path / "assemblies" / "tie.py").write_text(MACHINE)
-    return tmp_path
+    (tmp_path / "project" / "assemblies").mkdir(parents=True)
+    (tmp_path / "project" / "assemblies" / "tie.py").write_text(MACHINE)
+    return tmp_path / "project"
 
 
 def loadpath(project, command, *options):
@@ -61,7 +63,7 @@ def swept(project, *options):
 
 
 def builds(project):
-    log = project / "builds.log"
+    log = project.parent / "builds.log"
     return log.read_text().split() if log.exists() else []
 
 
@@ -103,6 +105,21 @@ def test_a_killed_sweep_leaves_no_process_and_goes_on_where_it_was(project):
 
     (project / "assemblies" / "tie.py").write_text(MACHINE.replace("200,", "1000,"))
     assert {row["status"] for row in swept(project, "--vary", "mood==fine", *DIAMETERS)} == {"pass"}
+
+
+def test_a_sweep_starts_again_when_a_file_appears_in_the_project(project):
+    optional = "try:\n    from site_loads import LIMIT\nexcept ImportError:\n    LIMIT = 200\n"
+    (project / "assemblies" / "tie.py").write_text(optional + MACHINE.replace(" 200,", " LIMIT,"))
+    assert swept(project, "--vary", "diameter=20,25")[0]["status"] == "pass"
+    (project / "site_loads.py").write_text("LIMIT = 20")
+    assert swept(project, "--vary", "diameter=20,25")[0]["status"] == "fail"
+
+
+def test_a_sweep_stops_if_the_machine_is_edited_meanwhile(project):
+    edit = "    open(__file__, 'a').write('#')\n    tie = lp"
+    (project / "assemblies" / "tie.py").write_text(MACHINE.replace("    tie = lp", edit))
+    result = loadpath(project, "sweep", *DIAMETERS)
+    assert (result.returncode, "have been edited" in result.stderr) == (3, True)
 
 
 def test_the_lightest_design_is_written_as_a_file_that_builds(project):

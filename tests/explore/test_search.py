@@ -50,6 +50,7 @@ def passing(search):
     return [found for point in every if (found := outcome(search.values(point))).status == "pass"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "varied",
     [("height",), ("width", "height"), ("width", "height", "steel"), ("height", "bolts", "steel")],

@@ -7,6 +7,8 @@ import loadpath as lp
 from loadpath import fe, rules, stock
 from tests.small import FIXED, box, model_of, solve, steel, verdict_of
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_weld_hands_its_moment_to_the_arm():
     wall = steel("wall", box((-20, 0), (-40, 40), (-40, 40)))

@@ -5,6 +5,8 @@ import loadpath as lp
 from loadpath import fe, rules
 from tests.small import FIXED, box, flat, model_of, steel, verdict_of, worst
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_piece_of_a_cantilever_has_the_stress_of_beam_theory():
     model = model_of(beam=flat(2000, 20, 60))

@@ -17,6 +17,8 @@ from loadpath.release.publish import publish
 from loadpath.runtime import worker
 from tests.small import ROOT, E, box, contents, drill, flat, model_of, steel, verdict_of, worst
 
+pytestmark = pytest.mark.slow
+
 BAR = flat(60, 20, 10)
 ROOT_FACE, TIP = fe.faces(BAR, "<X"), fe.faces(BAR, ">X")
 PULL = fe.Force(TIP, (2000, 0, 0))

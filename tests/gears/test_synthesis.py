@@ -6,7 +6,7 @@ from pytest import approx
 
 from loadpath.base.errors import InputError
 from loadpath.gears import Service, Space, mating_turn, pair, planetary_stage
-from tests.drives import STEEL, cut_outline, overlap, posed
+from tests.trains import STEEL, cut_outline, overlap, posed
 
 SERVICE = Service(hours=5000)
 MODULES = (1.5, 2, 3, 4)
@@ -14,6 +14,7 @@ NO_SHRINKING = Phase.explicit, Phase.generate  # each try is a whole search
 torques, racks, turns = st.floats(1e4, 2e5), st.sampled_from("AD"), st.floats(0, 30)
 
 
+@pytest.mark.slow
 @settings(max_examples=12, phases=NO_SHRINKING)
 @given(st.floats(2, 6), st.integers(3, 5), torques, racks, turns)
 @example(2, 5, 2e5, "A", 0)
@@ -49,6 +50,7 @@ def test_every_stage_can_be_assembled(ratio, planets, torque, rack, turn):
     assert overlap(wrong, centre) > 0 and overlap(wrong, hole, internal=True) > 0
 
 
+@pytest.mark.slow
 @settings(max_examples=8, phases=NO_SHRINKING)
 @given(st.floats(0.4, 4), torques, racks, turns, st.floats(-180, 180))
 def test_every_pair_can_be_assembled(ratio, torque, rack, turn, direction):

@@ -12,8 +12,8 @@ from loadpath.gears.generation import half_tooth
 from loadpath.gears.meshing import Meshing, least_rim
 from loadpath.gears.toothing import toothing_of
 from loadpath.measure.teeth import tooth_rings
-from tests.drives import STEEL, X, cut_outline, overlap, plain_gear, posed
 from tests.small import box, cut, drill
+from tests.trains import STEEL, X, cut_outline, overlap, plain_gear, posed
 
 ALPHA = math.radians(20)
 

@@ -27,6 +27,7 @@ def refused():
     return lp.evaluate(bracket(), overrides={"load": "4 t"})
 
 
+@pytest.mark.slow
 def test_export_then_finite_elements_then_export_gives_the_same_bytes(passed, tmp_path):
     first = contents(publish(passed, tmp_path / "a"))
     measure.section(tube(), (5, 0, 0))
@@ -60,6 +61,7 @@ def test_a_part_whose_solid_was_moved_is_written_where_it_is(tmp_path):
     assert [name for _, name, *_ in cq.Assembly.importStep(str(folder / "test.step"))] == ["test/a"]
 
 
+@pytest.mark.slow
 def test_a_refusal_leaves_the_release_and_a_pass_clears_the_refusal(passed, refused, tmp_path):
     before = contents(publish(passed, tmp_path))
     publish(refused, tmp_path)
@@ -68,6 +70,7 @@ def test_a_refusal_leaves_the_release_and_a_pass_clears_the_refusal(passed, refu
     assert not (tmp_path / "bracket.refused").exists()
 
 
+@pytest.mark.slow
 def test_users_files_are_never_deleted(passed, refused, tmp_path):
     released = publish(passed, tmp_path)
     (publish(refused, tmp_path) / "why.txt").write_text("mine")

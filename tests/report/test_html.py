@@ -86,6 +86,7 @@ def listed(page):
     return page.locator("#calculations summary:visible span:first-child").all_inner_texts()
 
 
+@pytest.mark.slow
 def test_the_view_draws_each_instance_in_its_place(visit, blocks):
     page = visit(blocks)
     page.get_by_role("button", name="From \N{MINUS SIGN}y").click()
@@ -103,6 +104,7 @@ def test_the_view_draws_each_instance_in_its_place(visit, blocks):
     assert not red[at(250, 60)] and not seen(page, GREEN).any()
 
 
+@pytest.mark.slow
 def test_the_view_turns_zooms_cuts_and_names_and_hides_a_part(visit, blocks):
     page = visit(blocks)
     page.get_by_role("button", name="From x").click()
@@ -137,6 +139,7 @@ def test_without_webgl_the_picture_stays(visit, passed):
     expect(page.locator(".verdict")).to_contain_text(f"Released. All {len(passed.checks)} checks")
 
 
+@pytest.mark.slow
 def test_checks_are_sorted_filtered_and_opened(visit, refused):
     page, checks = visit(refused, NO_WEBGL), refused.checks
     assert listed(page) == [check.id for check in checks]
@@ -179,6 +182,7 @@ def test_a_plot_shows_the_load_case_that_is_chosen(visit):
     assert sideways.text_content().startswith("\N{MINUS SIGN}1.12")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("safety", [1, 50])
 def test_markup_stays_text(visit, safety):
     page = visit(marked_up(safety))

@@ -83,6 +83,7 @@ def test_what_is_too_long_or_odd_stays_on_the_page(passed):
             assert MARGIN < left < right < width - MARGIN and 20 < bottom < top < height - 20
 
 
+@pytest.mark.slow
 def test_another_process_writes_the_same_bytes(passed, tmp_path):
     script = (
         "import sys, pathlib, loadpath; from tests.small import bracket;"

@@ -21,8 +21,8 @@ from loadpath.gears.toothing import toothing_of
 from loadpath.measure.features import material_along
 from loadpath.measure.teeth import tooth_rings
 from loadpath.model.part import Instance
-from tests.drives import STEEL, X, overlap, plain_gear, posed, solid_outline
 from tests.small import drill
+from tests.trains import STEEL, X, overlap, plain_gear, posed, solid_outline
 
 SUN = Teeth(45, 19, 0.6170, thinning=0, tip=978.808)
 PLANET = Teeth(45, 17, 0.8021, thinning=0, tip=905.470)
@@ -171,6 +171,7 @@ def test_a_gear_turned_by_half_a_pitch_overlaps(first, second, direction):
     assert overlap(posed(outline_of(first), 4), mate, second.internal) > first.module**2
 
 
+@pytest.mark.slow
 def test_solid_fe_of_the_published_sun_gives_its_nominal_root_stress():
     """A slice of three teeth in plane strain.
 

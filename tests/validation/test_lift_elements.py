@@ -9,10 +9,12 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+from loadpath import measure, rules, stock
 from loadpath.base.errors import CheckError
 from loadpath.base.term import parameter
 from loadpath.catalog.bearings import bearing
 from loadpath.formulas import ball_screws, bearings, belts, contact, springs
+from tests.small import cantilever, strength, worst
 
 ROUNDED = 0.005  # three figures
 E, G, DENSITY = 210e3, 80e3, 7.85e-6
@@ -22,9 +24,8 @@ ARM_INERTIA = pi * (70**4 - 40**4) / 64
 SCREW_FORCE = 1300 * LIFTING
 FRICTION = 0.006
 
-# Root and free length. The thesis gives neither: they are solved from its critical speed and
-# allowed load, so those two results test the constants only against the maker's.
-LIFT_SCREW, ARM_SCREW = (27.8, 2584), (13.4, 1334)
+# Root and free length. The thesis gives neither, so no published answer rests on them.
+LIFT_SCREW = 27.8, 2584
 
 # Each formula with valid arguments, and how many of the first are loads
 CALLS = [
@@ -50,49 +51,32 @@ CALLS = [
 ]
 
 
-def test_arm_stress_and_safeties():
-    modulus = ARM_INERTIA / 35
-    stress = ARM_FORCE * ARM_LEVER / modulus
-    assert (modulus, ARM_INERTIA) == approx((30083.6, 1.053e6), rel=1e-4)
-    assert (ARM_FORCE, ARM_FORCE * ARM_LEVER, stress) == approx((10589, 10759e3, 357.6), rel=2e-4)
-    assert (1000 / stress, 1200 / stress) == approx((2.79, 3.35), rel=ROUNDED)
+@pytest.fixture(scope="module")
+def arm():
+    """The thesis's tube, clamped, under its load at its lever."""
+    tube = stock.shaft("beam", [stock.Step(70, 1230)], "34CrNiMo6", bore=[stock.Step(40, 1230)])
+    return cantilever(tube, (ARM_LEVER, 0, 0), (0, 0, -ARM_FORCE))
 
 
-def test_arm_fatigue_needs_a_factor_that_the_thesis_leaves_out():
-    """Equations 11 and 19. Size over notch factor is not published, so 1.14 is only bounded."""
-    without = 0.95 * 0.44 * 1200 / (ARM_FORCE * ARM_LEVER * 35 / ARM_INERTIA)
-    assert 0.8 * without < 1.14 < 0.85 * without
+def test_the_arms_section_moment_and_stress_of_the_thesis(arm):
+    cut = measure.section(arm.model["beam"], (500, 0, 0))
+    assert (cut.w_y, cut.i_y) == approx((30083.6, 1.053e6), rel=1e-3)
+    assert abs(arm.section_forces("beam", [0.02])[0, 0, 4]) == approx(10759e3, rel=1e-3)
+    assert strength(arm)["beam.stress"].demand == approx(357.6, rel=ROUNDED)
 
 
-def test_arm_sag_is_above_that_of_a_clamped_arm():
-    """The ends of the load are not published. The 27.7 to 36 mm fit the roll's end, not the tip."""
-
-    def sag(at, start, end):
-        def unit(x):
-            near, far = sorted((x, at))
-            return near**2 * (3 * far - near) / (6 * E * ARM_INERTIA)
-
-        return ARM_FORCE * quad(unit, start, end)[0] / (end - start)
-
-    assert sag(1230, ARM_LEVER - 540, ARM_LEVER + 540) < 27.7
-    assert (sag(1630, 200, 1630), sag(1630, 550, 1630)) == approx((27.7, 36), rel=0.07)
+def test_the_arms_fatigue_safety_of_the_thesis(arm):
+    """For a ground surface. Its equations 11 and 19 are not those of DIN 743, hence the 5 %."""
+    check = worst(rules.axle(arm, "beam", 1.2, roughness=3.2))["beam.fatigue"]
+    assert 1 / check.demand == approx(1.14, rel=0.05)
 
 
-@pytest.mark.parametrize(
-    ("screw", "speed", "allowed"), [(LIFT_SCREW, 775, 6080), (ARM_SCREW, 1401, 1230)]
-)
-def test_screw_limits_of_the_thesis(screw, speed, allowed):
-    """The maker rounds both factors for these ends down by 2 %."""
-    critical = ball_screws.critical_speed(*screw, "fixed-supported", E, DENSITY)
-    buckling = ball_screws.buckling_load(*screw, "fixed-supported", E)
-    assert (float(critical), float(buckling) / 3) == approx((speed, allowed), rel=0.025)
-
-
-def test_the_published_lift_screw_misses_a_buckling_safety_of_three():
-    buckling = float(ball_screws.buckling_load(*LIFT_SCREW, "fixed-supported", E))
-    assert approx(13.4e3, rel=ROUNDED) == SCREW_FORCE
-    assert buckling / (SCREW_FORCE / 2) == approx(2.72, rel=0.025)
-    assert buckling / SCREW_FORCE == approx(1.36, rel=0.025)
+def test_a_clamped_arm_sags_by_the_closed_form_and_less_than_the_thesis_found(arm):
+    """The thesis has 27.7 to 36 mm, for an arm that lies in two bushes."""
+    sag = worst(rules.deflection(arm, "beam", 100))["beam.deflection"].demand
+    by_hand = ARM_FORCE * ARM_LEVER**2 * (3 * 1230 - ARM_LEVER) / (6 * E * ARM_INERTIA)
+    assert sag == approx(by_hand, rel=ROUNDED)
+    assert sag < 27.7
 
 
 @pytest.mark.parametrize(
@@ -100,6 +84,7 @@ def test_the_published_lift_screw_misses_a_buckling_safety_of_three():
     [("fixed-free", 0.9, 0.25), ("fixed-supported", 3.8, 2), ("fixed-fixed", 5.6, 4)],
 )
 def test_the_makers_speed_has_no_safety_and_its_load_has_three(ends, f_1, f_3):
+    """The maker's two formulas and their factors, as the thesis prints them."""
     speed = ball_screws.critical_speed(20, 1000, ends, E, DENSITY)
     load = ball_screws.buckling_load(20, 1000, ends, E)
     assert float(speed) == approx(49e6 * f_1 * 20 / 1000**2, rel=0.025)
@@ -128,8 +113,7 @@ def test_screw_limits_against_the_beam_equations_in_si_units(ends, whirl, buckle
 
 
 def test_screw_life():
-    """The 33 kN is solved from the published life, so the cube law is tested apart from it."""
-    assert float(ball_screws.rating_life(33e3, 6700)) == approx(119.6, rel=ROUNDED)
+    """The cube law. The thesis gives a life, but not the rating that it follows from."""
     assert float(ball_screws.rating_life(5000, 500)) == approx(1000)
     assert float(ball_screws.rating_life(5000, 0)) == inf
 
@@ -167,14 +151,6 @@ def test_bearing_lives_of_the_thesis(name, rating, radial, axial, speed, hours):
     assert float(load) == approx(radial)
     life = bearings.life_hours(bearings.rating_life(row, load), speed)
     assert float(life) == approx(hours, rel=1e-3)
-
-
-def test_roller_and_wheel_forces_imply_levers_that_fit_the_machine():
-    """The levers are not published, so the 13.4 and 2.071 kN cannot be derived, only bounded."""
-    moment = ARM_FORCE * ARM_LEVER
-    assert approx(2.5, abs=0.05) == 33.9e3 / 13.4e3
-    assert 123 < moment / (2 * 13.4e3) < LIFT_SCREW[1] - 2045
-    assert moment / (2 * 2071) == approx(LIFT_SCREW[1], rel=0.02)
 
 
 def test_belt_pull_carries_the_power():

@@ -93,6 +93,7 @@ def test_thin_channel_and_box_follow_thin_wall_theory_not_the_polar_moment():
     assert channel.shear_centre == approx([-3 * 81**2 / (6 * 81 + 200), 0], abs=0.1)
 
 
+@pytest.mark.slow
 def test_an_unequal_angle_against_sectionproperties():
     geometry = library.angle_section(d=150, b=90, t=12, r_r=0, r_t=0, n_r=1).create_mesh(4)
     oracle = Section(geometry)

@@ -15,6 +15,8 @@ from loadpath import fe, stock
 from tests.small import E, G, box, drill, flat, steel
 from tests.validation.axisymmetric import shoulder_factor
 
+pytestmark = pytest.mark.slow
+
 
 def quarter_ring(thickness):
     ring = cq.Workplane().ellipse(3250, 2750).ellipse(2000, 1000).extrude(thickness).findSolid()

@@ -1,5 +1,6 @@
 """The inspect command: size, mass and sections of the solids in a STEP file."""
 
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -51,7 +52,8 @@ def inspect_step(path: Path, material: Material, cuts: Sequence[tuple[str, float
             blocks[title] = _section(bodies, middle, axis, at)
         except CheckError as error:
             if cuts:
-                raise InputError(f"--section {axis}={at:g}: {error}") from None
+                why = re.sub(r" through \(.*?\)", "", str(error))
+                raise InputError(f"--section {axis}={at:g}: {why}") from None
             blocks[title] = [("None", "choose another plane with --section")]
     text = "\n\n".join(
         "\n".join([title, *(f"  {label:20}{value}" for label, value in block)])

@@ -42,7 +42,8 @@ def _priced(measured: Takeoff, tariff: Tariff) -> dict[str, Any]:
         for charge, quantity in charges.items():
             quantities[charge] += item.quantity * quantity
         parts.append(_part(item, sum(n * tariff.price(row) for (*_, row), n in charges.items())))
-    quantities |= _operations(measured.work, tariff)
+    for charge, quantity in _operations(measured.work, tariff).items():
+        quantities[charge] += quantity
     quantities |= {("fixed", row.name, row): 1 for row in tariff.all_of("fixed")}
     lines = [_line(charge, quantities[charge], tariff) for charge in sorted(quantities, key=_order)]
     subtotals = {

@@ -8,8 +8,10 @@ import pytest
 import loadpath as lp
 from loadpath import rules, stock
 from loadpath.measure.teeth import tooth_rings
-from tests.drives import X, reducer
 from tests.small import box, drill, verdict_of, worst
+from tests.trains import X, reducer
+
+pytestmark = pytest.mark.slow
 
 OUTPUT = 120  # its y
 

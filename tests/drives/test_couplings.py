@@ -11,8 +11,8 @@ import loadpath as lp
 from loadpath import gears, stock
 from loadpath.drives.coupling import couplings
 from loadpath.stock import Step
-from tests.drives import STEEL, X
 from tests.small import FIXED, model_of, worst
+from tests.trains import STEEL, X
 
 SHAFT, HUB = gears.spline("W30x2"), gears.spline("N30x2")
 TORQUE, SHOCK = 100_000, 1.5

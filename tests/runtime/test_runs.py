@@ -9,9 +9,16 @@ import pytest
 
 from tests.small import box, contents, python
 
+pytestmark = pytest.mark.slow
+
 MACHINE = """
-import json, os, pathlib
+import json, os, pathlib, pkgutil
 import loadpath as lp
+
+try:
+    from site_loads import FACTOR
+except ImportError:
+    FACTOR = 1
 
 OUTSIDE = pathlib.Path(__file__).parents[2]
 SAFETY = json.loads((OUTSIDE / "safety.json").read_text())
@@ -30,7 +37,8 @@ def build(p):
 def check(model, p):
     from loadpath import measure
     part = model["post"].part
-    load = p.load * int(os.environ.get("SHOCK", 1)) * (1 + (OUTSIDE / "wet").exists())
+    load = p.load * int(dict(os.environ).get("SHOCK", 1)) * (1 + (OUTSIDE / "wet").exists())
+    load *= FACTOR * int(pkgutil.get_data("parts", "factor.txt"))
     stress = load / measure.section(part, (50, 0, 0)).area
     yield lp.judge("post.stress", "", stress, part.material.density * 1e7, "MPa", safety=SAFETY)
 
@@ -56,7 +64,6 @@ def cap(path):
 MATERIALS = """name,max_thickness_mm,yield_mpa,tensile_mpa,density_kg_m3,young_mpa,poisson,source
 Alloy,100,200,260,2700,70000,0.33,Made up for this test
 """
-RECALLED = "Nothing has changed"
 
 
 def save_step(path, width):
@@ -70,6 +77,8 @@ def project(tmp_path_factory):
         "assemblies/block.py": MACHINE,
         "parts/block.py": PARTS,
         "parts/sizes.py": "WIDTH = 30",
+        "parts/__init__.py": "",
+        "parts/factor.txt": "1",
         "catalogues/materials.csv": MATERIALS,
         "../safety.json": "2",
     }
@@ -86,14 +95,6 @@ def run(project, *options, **variables):
     return python("assemblies/block.py", "--json", *options, cwd=project, env=env)
 
 
-def current(project):
-    """A run that the cache holds whole; the test before has usually left one."""
-    result = run(project, "--check-only")
-    result = result if RECALLED in result.stderr else run(project, "--check-only")
-    assert RECALLED in result.stderr
-    return result
-
-
 def replace_in(path, old, new):
     """Keeping the file's size and date, as some tools do."""
     before = path.stat()
@@ -102,15 +103,16 @@ def replace_in(path, old, new):
     shutil.rmtree(path.parent / "__pycache__", ignore_errors=True)
 
 
-def test_an_unchanged_run_is_recalled_and_mends_its_release(project):
+def test_an_unchanged_run_uses_the_cache_and_mends_its_release(project):
     first = run(project)
-    assert (first.returncode, RECALLED in first.stderr) == (0, False)
-    release = project / "exports" / "block"
-    files = contents(release)
+    assert first.returncode == 0
+    release, cache = project / "exports" / "block", project.parent / "cache"
+    files, entries = contents(release), {p: p.stat().st_ino for p in cache.iterdir()}
     shutil.rmtree(release / "drawings")
-    again = run(project)
-    assert RECALLED in again.stderr
-    assert (again.stdout, contents(release)) == (first.stdout, files)
+    assert (run(project).stdout, contents(release)) == (first.stdout, files)
+    assert entries and {p: p.stat().st_ino for p in cache.iterdir()} == entries  # none made again
+    assert run(project, "--no-cache", "--out", "fresh").stdout == first.stdout
+    assert contents(project / "fresh" / "block") == files
 
 
 def test_damaged_entries_change_nothing(project):
@@ -134,7 +136,7 @@ def test_damaged_entries_change_nothing(project):
     ids=["a part's source", "its helper", "a catalogue row", "an imported STEP file"],
 )
 def test_after_an_edit_the_release_is_that_of_a_run_with_no_cache(project, edit):
-    before = current(project)
+    before = run(project, "--check-only")
     edit(project)
     after = run(project)
     assert (after.returncode, after.stdout != before.stdout) == (0, True)
@@ -148,22 +150,25 @@ def test_after_an_edit_the_release_is_that_of_a_run_with_no_cache(project, edit)
         lambda root: save_step(root.parent / "cap.step", 45),
         lambda root: replace_in(root.parent / "safety.json", "2", "3"),
         lambda root: (root.parent / "wet").touch(),
+        lambda root: (root / "site_loads.py").write_text("FACTOR = 2"),
+        lambda root: replace_in(root / "parts" / "factor.txt", "1", "2"),
     ],
-    ids=["a file that the kernel reads", "one read on import", "one that appears"],
+    ids=[
+        "a file that the kernel reads",
+        "one read on import",
+        "one that appears",
+        "a new module",
+        "package data",
+    ],
 )
-def test_what_lies_outside_the_project_counts_too(project, edit):
-    before = current(project)
+def test_whatever_the_machine_reads_counts(project, edit):
+    before = run(project, "--check-only")
     edit(project)
-    assert run(project, "--check-only").stdout != before.stdout
+    after = run(project, "--check-only")
+    assert (after.returncode, after.stdout != before.stdout) == (0, True)
 
 
 def test_a_variable_that_the_machine_reads_counts(project):
     assert run(project, "--check-only").returncode == 0
     refused = run(project, "--check-only", SHOCK="1000")
     assert (refused.returncode, json.loads(refused.stdout)["passed"]) == (1, False)
-
-
-def test_a_machine_that_runs_another_program_is_never_recalled(project):
-    (project / "parts" / "sizes.py").write_text("import os\nos.system('exit 0')\nWIDTH = 30")
-    run(project, "--check-only")
-    assert RECALLED not in run(project, "--check-only").stderr

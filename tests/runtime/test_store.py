@@ -54,6 +54,25 @@ def test_a_folder_that_cannot_be_written_is_no_error(tmp_path):
     assert store.get("a") is None
 
 
+@pytest.mark.skipif(os.name != "posix", reason="other systems have no such modes")
+@pytest.mark.parametrize(("mode", "used"), [(0o755, True), (0o775, False), (0o1777, False)])
+def test_a_folder_that_others_can_write_to_is_refused(mode, used, tmp_path, monkeypatch, capsys):
+    tmp_path.chmod(mode)
+    monkeypatch.setenv("LOADPATH_CACHE", str(tmp_path))
+    with command_run(True):
+        assert cached("kind", lambda: 1, lambda: "done") == "done"
+    assert bool(os.listdir(tmp_path)) == used
+    assert ("others can write to it" in capsys.readouterr().err) != used
+
+
+@pytest.mark.skipif(os.name != "posix", reason="other systems have no such owners")
+def test_another_users_folder_and_entries_are_refused(store, monkeypatch):
+    store.put("a", b"first")
+    monkeypatch.setattr(os, "geteuid", lambda: store.folder.stat().st_uid + 1)
+    with command_run(True) as run:
+        assert (run.store, store.get("a")) == (None, None)
+
+
 def test_a_limit_that_is_no_number_is_named(monkeypatch):
     monkeypatch.setenv("LOADPATH_CACHE_MB", "plenty")
     with pytest.raises(lp.InputError, match="LOADPATH_CACHE_MB"), command_run(True):

@@ -19,9 +19,11 @@ from loadpath.model.check import Table
 from loadpath.release.results import results
 from loadpath.report.animation import animation_svg
 from loadpath.report.html import report_html
-from tests import drives
-from tests.drives import X, planetary, planetary_drive, reducer
+from tests import trains as drives
 from tests.small import box, drill, verdict_of, worst
+from tests.trains import X, planetary, planetary_drive, reducer
+
+pytestmark = pytest.mark.slow
 
 RATIO = 1 + 66 / 18
 
