@@ -13,10 +13,10 @@ from loadpath.gate import Verdict, is_intricate
 from loadpath.model.part import Part
 from loadpath.release import step
 from loadpath.release.manifest import write_json, write_manifest
+from loadpath.release.meshes import glb, write_stl
 from loadpath.release.placing import place
 from loadpath.release.results import results
 from loadpath.release.shop_files import write_shop_files
-from loadpath.release.stl import write_stl
 from loadpath.report.html import report_html
 from loadpath.report.pdf import report_pdf
 from loadpath.runtime.cache import cached
@@ -55,6 +55,7 @@ def _write_release(verdict: Verdict, rates: Rates | None, folder: Path) -> None:
         name = file_stem(verdict.machine)
         whole, path = (verdict.machine, verdict.model), folder / f"{name}.step"
         _write_step(path, whole, partial(step.write_assembly, path, *whole))
+        (folder / f"{name}.glb").write_bytes(glb(*whole))
         wait()
     write_shop_files(verdict, {line.part: line.item for line in lines}, folder)
     about = {"machine": verdict.machine, "variant": verdict.variant}
