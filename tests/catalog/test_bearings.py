@@ -10,7 +10,7 @@ from pytest import approx
 
 from loadpath.base.errors import InputError
 from loadpath.catalog.bearings import KINDS, bearing, bearing_names, bearings, ring_limits
-from loadpath.catalog.fits import fit, limits, tolerance_classes
+from loadpath.catalog.fits import _table, fit, limits
 from loadpath.catalog.tables import rows
 
 every_bearing = pytest.mark.parametrize("b", bearings().values(), ids=lambda b: b.name)
@@ -134,7 +134,7 @@ def test_limits_at_both_ends_of_a_band(name):
             assert limits(over, name) != expected
 
 
-@pytest.mark.parametrize("name", tolerance_classes())
+@pytest.mark.parametrize("name", list(_table()))
 def test_bands_have_no_gaps_and_the_width_of_their_grade(name):
     bands = [row for row in rows("fits") if row["class"] == name]
     assert [row["over_mm"] for row in bands] + ["400"] == ["3"] + [row["up_to_mm"] for row in bands]

@@ -16,7 +16,7 @@ from loadpath.release.publish import publish
 from loadpath.release.results import results
 from tests.elements.rivets import Riveted
 from tests.sheets import dxf_text, pdf_text, rows
-from tests.small import FIXED, ROOT, model_of, solve, strength, verdict_of, worst
+from tests.small import FIXED, ROOT, box, model_of, solve, steel, strength, verdict_of, worst
 
 POINTS = [(x, y, 0) for x in (20, 60) for y in (-20, 20)]
 ONE_RIVET = 0.6 * 400 * math.pi * 5**2 / 1.25  # EN 1993-1-8 Table 3.4, at 10 mm
@@ -139,20 +139,23 @@ def test_a_shaft_is_refused_under_a_joint_that_does_not_say_how_it_notches():
 
 
 @pytest.mark.parametrize(
-    ("kind", "arguments"), [(lp.Bolted, (POINTS, (0, 0, 1), "M8")), (lp.Welded, (4,))]
+    ("kind", "arguments"),
+    [(lp.Bolted, ([(0, -40, 40), (0, 40, -40)], (1, 0, 0), "M8")), (lp.Welded, (4,))],
 )
 def test_a_subclass_of_a_shipped_joint_keeps_its_checks(kind, arguments):
     class Own(kind):
         pass
 
-    shipped, own = (
-        strength(pulled(lap(cls("lap", ("base", "strap"), *arguments)), 600_000))
-        for cls in (kind, Own)
-    )
-    assert any(id.startswith("lap.") and check.status == "fail" for id, check in own.items())
-    assert {id: c.severity for id, c in own.items()} == {
-        id: c.severity for id, c in shipped.items()
-    }
+    def judged(cls):
+        wall = steel("wall", box((-20, 0), (-80, 80), (-80, 80)))
+        foot = steel("foot", box((0, 20), (-60, 60), (-60, 60)))
+        model = model_of(cls("root", ("wall", "foot"), *arguments), wall=wall, foot=foot)
+        ground = lp.Support("ground", "wall", (-20, 0, 0), FIXED)
+        return strength(solve(model, [ground], lp.PointLoad("foot", (20, 0, 0), (1e6, 0, 0))))
+
+    shipped, own = ({id: c.severity for id, c in judged(cls).items()} for cls in (kind, Own))
+    assert any(id.startswith("root.") and 1 < use < math.inf for id, use in own.items())
+    assert own == shipped
 
 
 def test_every_shipped_joint_says_how_it_notches_a_shaft():

@@ -54,7 +54,8 @@ def test_life_of_a_roller_bearing_under_a_duty_cycle():
 def test_the_equivalent_load_does_the_damage_of_its_cycle(b):
     loads, speeds, shares = np.array(DUTY).T[:3]
     mean_speed = speeds @ shares
-    load = formulas.equivalent_load(b, list(loads), list(speeds * shares / mean_speed))
+    p = 3 if b.has_balls else 10 / 3
+    load = (speeds * shares / mean_speed @ loads**p) ** (1 / p)
     lives = [hours(b, *step) for step in zip(loads, speeds, strict=True)]
     assert hours(b, load, mean_speed) == approx(formulas.combined_life(list(shares), lives))
 
@@ -188,7 +189,7 @@ def test_the_printed_formula_gives_the_value_in_every_case(name):
         (formulas.combined_life, ([0.5, 0.4], [1, 2]), "add up to 1"),
         (formulas.combined_life, ([], []), "add up to 1"),
         (formulas.combined_life, ([1.5, -0.5], [1, 2]), "negative"),
-        (formulas.equivalent_load, (BALL, [1, 2], [1]), "one share for each step"),
+        (formulas.combined_life, ([1], [1, 2]), "one share for each step"),
     ],
 )
 def test_outside_its_range_a_formula_refuses(function, arguments, message):

@@ -12,12 +12,19 @@ from pytest import approx
 
 from loadpath import CheckError
 from loadpath.base.vectors import axes_along
-from loadpath.solve.eigen import critical_factors, natural_frequencies
-from loadpath.solve.frame import RIGID, Beam, Frame, Link, Load, uniform_load
+from loadpath.solve.eigen import critical_factors, modes
+from loadpath.solve.frame import RIGID, Beam, Frame, Link, Load, freedoms, uniform_load
+from loadpath.solve.mechanisms import require_stable
 from loadpath.solve.statics import solve_statics
 
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 FIXED, PINNED, IN_PLANE = "x y z rx ry rz", "x y z", "z rx ry"
+
+
+def natural_frequencies(frame, count, masses=()):
+    """The lowest frequencies in cycles per unit of time, with `masses` added at nodes."""
+    require_stable(frame)
+    return modes(frame, count, [(freedoms(node)[:3], mass * np.eye(3)) for node, mass in masses])[0]
 
 
 def held(names):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from math import inf
 from pathlib import Path
+from typing import Any
 
 
 class InputError(ValueError):
@@ -60,9 +61,9 @@ def describe_fault(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}{''.join(places[-1:])}"
 
 
-def within_method(holds: bool, cause: str) -> None:
+def within_method(holds: Any, cause: str) -> None:
     """State what must hold, never what must not: a comparison with NaN then refuses."""
-    if not holds:
+    if not (holds.all() if hasattr(holds, "all") else holds):
         raise CheckError(cause)
 
 

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from loadpath.base.errors import InputError
-from loadpath.base.text import read_text
+from loadpath.base.files import read_text
 
 HEADER_WITHIN = 20  # lines; a title may stand above it
 SEPARATORS = ",;\t|"

@@ -193,3 +193,11 @@ def _call(name: str, function: Callable[..., Any], *operands: Operand) -> Term:
     terms = [_term(operand) for operand in operands]
     tree = ast.Call(ast.Name(name), [term.tree for term in terms], [])
     return _combined(function, terms, f"{name}({', '.join(t.text for t in terms)})", tree, _ATOM)
+
+
+def magnitude(load: Operand) -> Operand:
+    return load.__abs__()  # mypy types abs() of a union as object
+
+
+def value_of(operand: Operand) -> np.ndarray:
+    return np.asarray(operand.value if isinstance(operand, Term) else operand, dtype=float)

@@ -32,10 +32,6 @@ def fit(size: float, designation: str) -> tuple[float, float]:
     return (hole.lower_um - shaft.upper_um) / 1000, (hole.upper_um - shaft.lower_um) / 1000
 
 
-def tolerance_classes() -> list[str]:
-    return list(_table())
-
-
 def _band(size: float, tolerance_class: str) -> _Band:
     # Neither look_up nor unknown will do: they ignore case, which tells a hole from a shaft.
     bands = _table().get(tolerance_class)

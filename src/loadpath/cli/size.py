@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.base.errors import InputError
+from loadpath.base.files import write_whole
 from loadpath.cli.build import overrides_of
 from loadpath.cli.exploring import Exploration, exploring, in_words, summary
 from loadpath.cost.wording import money
 from loadpath.explore.axes import Axis, axes_of
-from loadpath.explore.journal import write_whole
 from loadpath.explore.search import Goal, Search
 from loadpath.explore.sweep_files import shown
 from loadpath.model.machine import Machine

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.base.errors import InputError
+from loadpath.base.files import write_whole
 from loadpath.cli.exploring import exploring, in_words
 from loadpath.explore.axes import MOST_VALUES, axes_of
-from loadpath.explore.journal import write_whole
 from loadpath.explore.sweep_files import plot, table
 from loadpath.model.machine import Machine
 from loadpath.report import terminal

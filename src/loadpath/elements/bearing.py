@@ -224,18 +224,13 @@ def _bearing(
     yield from _thrust_stops(joint, shape, loads)
     yield from _abutments(judge, shape)
 
-    gaps = clearances(joint, shape)
-    for path, ring, fit, (least, most) in zip(
-        joint.parts,
-        (shape.inner, shape.outer),
-        (joint.shaft_fit, joint.housing_fit),
-        gaps.values(),
-        strict=True,
-    ):
+    gaps = clearances(joint, shape).values()
+    classes = joint.shaft_fit, joint.housing_fit
+    for ring, fit, (least, most) in zip((shape.inner, shape.outer), classes, gaps, strict=True):
         text = (
             f"{joint.name}: seat {ring.length.diameter:g} {fit}, clearance {least:g} to {most:g} um"
         )
-        yield Note("requirement", text, (path,))
+        yield Note("requirement", text, (ring.path,))
 
 
 def _thrust_stops(
@@ -256,28 +251,11 @@ def _thrust_stops(
 
 
 def _abutments(judge: JointJudge, shape: SeatedBearing) -> Iterator[Check]:
-    row, (shaft, housing) = shape.row, judge.joint.parts
+    row = shape.row
     one_way = row.kind in ONE_WAY  # the catalogue's sizes are for its two thrust faces
-    for name, path, ring, side, least, most, fillet in (
-        (
-            "shaft",
-            shaft,
-            shape.inner,
-            1,
-            row.shaft_shoulder_min,
-            row.shaft_shoulder_max,
-            row.shaft_fillet_max,
-        ),
-        (
-            "housing",
-            housing,
-            shape.outer,
-            0,
-            row.housing_shoulder_min,
-            row.housing_shoulder_max,
-            row.housing_fillet_max,
-        ),
-    ):
+    for name, ring, side in (("shaft", shape.inner, 1), ("housing", shape.outer, 0)):
+        columns = ("shoulder_min", "shoulder_max", "fillet_max")
+        least, most, fillet = (getattr(row, f"{name}_{column}") for column in columns)
         for stop in filter(None, [ring.stops[side]] if one_way else ring.stops):
             reach, foot = (stop.outer, stop.inner) if name == "shaft" else (stop.inner, stop.outer)
             size, title = measured("d_a", reach, "mm"), f"Diameter of the {name}'s shoulder"
@@ -289,7 +267,7 @@ def _abutments(judge: JointJudge, shape: SeatedBearing) -> Iterator[Check]:
                 yield judge.detail(
                     f"{name}_shoulder", title, size, catalogue("d_max", most, "mm"), ABUTMENTS
                 )
-            if fillet and stop.path == path:
+            if fillet and stop.path == ring.path:
                 radius = round(max((foot - ring.length.diameter) * (2 * side - 1) / 2, 0), 3)
                 sizes = measured("r", radius, "mm"), catalogue("r_max", fillet, "mm")
                 yield judge.detail("fillet", "Fillet at a shoulder", *sizes, ABUTMENTS)

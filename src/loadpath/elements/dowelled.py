@@ -7,12 +7,7 @@ from functools import cache
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
-from loadpath.base.term import (
-    assumed,
-    measured,
-    parameter,
-    solved,
-)
+from loadpath.base.term import assumed, measured, parameter, solved
 from loadpath.base.vectors import Array, Vector, axes_along, describe, unit, vector
 from loadpath.elements.fastening import nearest_span
 from loadpath.elements.judge import JointJudge

@@ -5,11 +5,7 @@ from dataclasses import dataclass
 
 from loadpath.catalog import fits
 from loadpath.elements.judge import JointJudge
-from loadpath.elements.socket import (
-    RoundJoint,
-    Socket,
-    bore_pressure,
-)
+from loadpath.elements.socket import RoundJoint, Socket, bore_pressure
 from loadpath.measure.round_features import engagements
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note

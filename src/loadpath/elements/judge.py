@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from loadpath.base.term import (
-    Operand,
-)
+from loadpath.base.term import Operand
 from loadpath.model.check import Check, judge
 from loadpath.model.joint import Joint
 from loadpath.solve.structure import FrameSolution

@@ -8,23 +8,12 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
-from loadpath.base.term import (
-    assumed,
-    catalogue,
-    maximum,
-    measured,
-)
+from loadpath.base.term import assumed, catalogue, maximum, measured
 from loadpath.base.vectors import Vector, axes_along, unit
 from loadpath.catalog.keys import KeySize, key_for
 from loadpath.catalog.materials import material
 from loadpath.elements.judge import JointJudge
-from loadpath.elements.socket import (
-    RoundJoint,
-    Socket,
-    bore_pressure,
-    socket_torque,
-    wall_diameter,
-)
+from loadpath.elements.socket import RoundJoint, Socket, bore_pressure, socket_torque, wall_diameter
 from loadpath.formulas import hubs as formulas
 from loadpath.measure.faces import corners_of
 from loadpath.measure.features import surfaces

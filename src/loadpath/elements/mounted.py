@@ -105,10 +105,7 @@ class Carried(Joint):
             raise CheckError(f"{second} is carried, so it can have no other joint")
         return Mount.between(model[first], model[second], mass_properties(model[second]).centre)
 
-    def checks(self, frame: FrameSolution, shape: Mount, safety: float) -> Iterator[Note]:
-        path = self.parts[1]
-        if any(
-            item.part == path for case in frame.load_cases for item in (*case.supports, *case.loads)
-        ):
-            raise CheckError(f"{path} is carried, so it can take no load or support")
-        yield from ()
+    def checks(self, frame: FrameSolution, shape: Mount, safety: float) -> list[Note]:
+        if any(i.part == self.parts[1] for c in frame.load_cases for i in (*c.supports, *c.loads)):
+            raise CheckError(f"{self.parts[1]} is carried, so it can take no load or support")
+        return []

@@ -4,13 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from loadpath.base.errors import CheckError, InputError
-from loadpath.base.term import (
-    PI,
-    assumed,
-    catalogue,
-    measured,
-    sqrt,
-)
+from loadpath.base.term import PI, assumed, catalogue, measured, sqrt
 from loadpath.catalog import fits
 from loadpath.elements.judge import JointJudge
 from loadpath.elements.socket import (

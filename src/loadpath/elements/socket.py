@@ -7,15 +7,7 @@ from typing import Any
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
-from loadpath.base.term import (
-    PI,
-    Term,
-    assumed,
-    catalogue,
-    measured,
-    minimum,
-    solved,
-)
+from loadpath.base.term import PI, Term, assumed, catalogue, measured, minimum, solved
 from loadpath.base.vectors import Array, axes_along
 from loadpath.elements.judge import JointJudge
 from loadpath.formulas import threads as formulas
@@ -87,10 +79,9 @@ def socket_loads(judge: JointJudge) -> tuple[Term, Term, Term]:
 
 
 def yield_strengths(judge: JointJudge) -> tuple[Term, Term]:
-    inner, outer = (strength_of(judge.frame.model[path].part) for path in judge.joint.parts)
-    return catalogue("f_y1", inner.yield_strength, "MPa"), catalogue(
-        "f_y2", outer.yield_strength, "MPa"
-    )
+    model = judge.frame.model
+    inner, outer = (strength_of(model[path].part).yield_strength for path in judge.joint.parts)
+    return catalogue("f_y1", inner, "MPa"), catalogue("f_y2", outer, "MPa")
 
 
 def bore_pressure(judge: JointJudge, seat: RoundLength) -> Check:

@@ -2,14 +2,13 @@
 
 import hashlib
 import json
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, as_completed
-from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 
 from loadpath.base.errors import SystemFailure, describe_fault
+from loadpath.base.files import write_whole
 from loadpath.cost.rates import Rates
 from loadpath.explore.executors import run_trial
 from loadpath.explore.project_digest import code_digest, project_digest
@@ -80,13 +79,3 @@ def _outcome_of(future: Future[Outcome]) -> Outcome:
         raise
     except Exception as error:  # as when a cluster loses the worker
         return Outcome("crashed", describe_fault(error))
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    draft = path.with_name(f".{path.name}.new")
-    try:
-        draft.write_bytes(content)
-        os.replace(draft, path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()

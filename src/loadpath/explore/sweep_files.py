@@ -2,10 +2,12 @@
 
 import io
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from loadpath.base.sheet import as_text, csv_bytes
 from loadpath.explore.trial import Outcome
+from loadpath.report.numbers import setting
 
 Row = tuple[Mapping[str, Any], Outcome]
 HEADINGS = (
@@ -13,12 +15,7 @@ HEADINGS = (
     "failed_checks,message"
 )
 MOST_LABELS = 30
-
-
-def shown(value: object) -> str:
-    if isinstance(value, list | tuple):
-        return "; ".join(map(shown, value))
-    return f"{value:.12g}" if isinstance(value, float) else str(value)
+shown = partial(setting, between="; ", digits=12)
 
 
 def table(rows: Sequence[Row]) -> bytes:

@@ -16,8 +16,8 @@ from operator import add
 import numpy as np
 from numpy.typing import NDArray
 
-from loadpath.base.errors import CheckError
-from loadpath.base.term import Operand, Term, catalogue, maximum, minimum
+from loadpath.base.errors import CheckError, within_method
+from loadpath.base.term import Operand, Term, catalogue, magnitude, maximum, minimum, value_of
 from loadpath.catalog.bearings import Bearing
 
 # Y of a deep groove ball bearing with Normal clearance against f0 Fa / C0 (SKF p. 299)
@@ -34,7 +34,7 @@ def static_load(bearing: Bearing, radial: Operand, axial: Operand) -> Operand:
     `axial` includes any induced thrust. It is ignored for cylindrical and needle bearings,
     which take none: the caller must give it to another bearing.
     """
-    f_r, f_a = _magnitude(radial), _magnitude(axial)
+    f_r, f_a = magnitude(radial), magnitude(axial)
     match bearing.kind:
         case "cylindrical" | "needle":
             return f_r
@@ -53,7 +53,7 @@ def dynamic_load(bearing: Bearing, radial: Operand, axial: Operand, suffix: str 
     which is higher, never lower, where the rounded factors do not make them cross exactly at e.
     A deep groove bearing is taken to have Normal clearance, and its range is f0 Fa / C0 <= 6.89.
     """
-    f_r, f_a = _magnitude(radial), _magnitude(axial)
+    f_r, f_a = magnitude(radial), magnitude(axial)
     match bearing.kind:
         case "cylindrical" | "needle":
             return f_r
@@ -77,15 +77,15 @@ def induced_thrust(bearing: Bearing, radial: Operand) -> Operand:
     if bearing.kind == "tapered":
         # This force loads the opposite bearing, whose formula has a Y of its own.
         symbol = "Y_" + bearing.name.replace(" ", "")
-        return 0.5 * _magnitude(radial) / _listed(bearing, symbol, bearing.y)
+        return 0.5 * magnitude(radial) / _listed(bearing, symbol, bearing.y)
     if bearing.kind == "angular":
-        return catalogue("R", 1) * _magnitude(radial)
+        return catalogue("R", 1) * magnitude(radial)
     return 0.0
 
 
 def rating_life(bearing: Bearing, load: Operand) -> Term:
     """L10 of ISO 281 in millions of revolutions, for a bearing that turns under the load P."""
-    _require(_value(load) >= 0, "the equivalent load of a bearing cannot be negative")
+    within_method(value_of(load) >= 0, "the equivalent load of a bearing cannot be negative")
     return (catalogue("C", bearing.dynamic_rating, "N") / load) ** _life_exponent(bearing)
 
 
@@ -95,7 +95,7 @@ def life_hours(revolutions: Operand, speed: Operand) -> Operand:
     >>> life_hours(180, 3000)
     1000.0
     """
-    _require(_value(speed) > 0, "a life in hours needs a speed above zero")
+    within_method(value_of(speed) > 0, "a life in hours needs a speed above zero")
     return 1e6 * revolutions / (60 * speed)
 
 
@@ -109,20 +109,8 @@ def combined_life(shares: Sequence[Operand], lives: Sequence[Operand]) -> Operan
     """
     _require_whole_cycle(shares, len(lives))
     for life in lives:
-        _require(_value(life) > 0, "each step of a duty cycle needs a life above zero")
+        within_method(value_of(life) > 0, "each step of a duty cycle needs a life above zero")
     return 1 / reduce(add, (share / life for share, life in zip(shares, lives, strict=True)))
-
-
-def equivalent_load(
-    bearing: Bearing, loads: Sequence[Operand], revolution_shares: Sequence[Operand]
-) -> Operand:
-    """The constant P that gives the same L10 as a duty cycle of these loads."""
-    _require_whole_cycle(revolution_shares, len(loads))
-    p = _life_exponent(bearing)
-    steps = zip(revolution_shares, loads, strict=True)
-    return reduce(add, (share * _magnitude(load) ** p for share, load in steps)) ** (
-        1 / Fraction(p)
-    )
 
 
 def reliability_factor(percent: float) -> Term:
@@ -139,8 +127,8 @@ def reference_viscosity(speed: Operand, mean_diameter: Operand) -> Term:
     The standard changes line at 1000 rpm, but the lines cross at 1072 rpm. Between the two the
     greater is taken, which asks for up to 2.3 % more viscosity.
     """
-    _require(_value(speed) > 0, "a reference viscosity needs a speed above zero")
-    _require(_value(mean_diameter) > 0, "a reference viscosity needs a diameter above zero")
+    within_method(value_of(speed) > 0, "a reference viscosity needs a speed above zero")
+    within_method(value_of(mean_diameter) > 0, "a reference viscosity needs a diameter above zero")
     return maximum(45000 / speed**0.83, 4500 / speed**0.5) / mean_diameter**0.5
 
 
@@ -158,10 +146,12 @@ def life_factor(
     agree; they have not been compared with the standard's text.
     """
     fatigue_limit = _listed(bearing, "C_u", bearing.fatigue_limit, "N", "fatigue load limit")
-    _require(_value(load) >= 0, "the equivalent load of a bearing cannot be negative")
-    _require(_value(viscosity_ratio) >= 0.1, "ISO 281 needs a viscosity ratio of at least 0.1")
-    e_c = _value(contamination)
-    _require((e_c >= 0) & (e_c <= 1), "the contamination factor must be from 0 to 1")
+    within_method(value_of(load) >= 0, "the equivalent load of a bearing cannot be negative")
+    within_method(
+        value_of(viscosity_ratio) >= 0.1, "ISO 281 needs a viscosity ratio of at least 0.1"
+    )
+    e_c = value_of(contamination)
+    within_method((e_c >= 0) & (e_c <= 1), "the contamination factor must be from 0 to 1")
 
     kappa = minimum(viscosity_ratio, 4).named(f"kappa_used{suffix}")
     relief = minimum(contamination * fatigue_limit / load, 5)
@@ -183,17 +173,13 @@ def _film(kappa: Term, ceiling: float, thin: float, thick: float) -> Term:
 
 def _deep_groove_factor(bearing: Bearing, axial: Operand) -> NDArray[np.float64]:
     """A thrust lighter than the table's first entry takes that entry's factor."""
-    relative = _listed(bearing, "f_0", bearing.f0).value * _value(axial) / bearing.static_rating
-    _require(
+    relative = _listed(bearing, "f_0", bearing.f0).value * value_of(axial) / bearing.static_rating
+    within_method(
         relative <= _RELATIVE_THRUST[-1],
         f"the thrust on bearing {bearing.name} is beyond the table of ISO 281:"
         f" f0 Fa / C0 is {np.max(relative):.3g}, over {_RELATIVE_THRUST[-1]}",
     )
     return np.interp(relative, _RELATIVE_THRUST, _THRUST_FACTOR)
-
-
-def _magnitude(load: Operand) -> Operand:
-    return load.__abs__()  # mypy types abs() of a union as object
 
 
 def _life_exponent(bearing: Bearing) -> int | Fraction:
@@ -210,17 +196,8 @@ def _listed(
 
 def _require_whole_cycle(shares: Sequence[Operand], steps: int) -> None:
     """A share that is left out would do no damage, and so lengthen the life."""
-    _require(len(shares) == steps, "a duty cycle needs one share for each step")
+    within_method(len(shares) == steps, "a duty cycle needs one share for each step")
     for share in shares:
-        _require(_value(share) >= 0, "a share of a duty cycle cannot be negative")
-    total = sum(_value(share) for share in shares)
-    _require(np.abs(total - 1) < 1e-6, "the shares of a duty cycle must add up to 1")
-
-
-def _require(holds: bool | NDArray[np.bool_], message: str) -> None:
-    if not np.all(holds):
-        raise CheckError(message)
-
-
-def _value(operand: Operand) -> NDArray[np.float64]:
-    return np.asarray(operand.value if isinstance(operand, Term) else operand, dtype=float)
+        within_method(value_of(share) >= 0, "a share of a duty cycle cannot be negative")
+    total = sum(value_of(share) for share in shares)
+    within_method(np.abs(total - 1) < 1e-6, "the shares of a duty cycle must add up to 1")

@@ -6,7 +6,7 @@ from math import floor
 import numpy as np
 
 from loadpath.base.errors import CheckError
-from loadpath.base.term import PI, Operand, Term, minimum, sqrt
+from loadpath.base.term import PI, Operand, Term, magnitude, minimum, sqrt, value_of
 
 
 @dataclass(frozen=True)
@@ -62,10 +62,10 @@ def spline_pressure(
     _require_finite(torque)
     require_positive(inner_diameter=inner, length=length, number_of_teeth=teeth, share=share)
     require_positive(bearing_height=outer - inner)
-    if np.any(_value(share) > 1):
+    if np.any(value_of(share) > 1):
         raise CheckError("the share of the teeth that bear cannot be over 1")
     d_m = (outer + inner) / 2
-    normal = 2 * _magnitude(torque) / (d_m * sqrt(3) / 2)
+    normal = 2 * magnitude(torque) / (d_m * sqrt(3) / 2)
     return normal / ((outer - inner) / 2 * minimum(length, 1.3 * d_m) * teeth * share)
 
 
@@ -88,7 +88,7 @@ def key_pressure(
     if count not in (1, 2):
         raise CheckError("method C of DIN 6892 covers one or two keys")
     flank = minimum(height - shaft_depth, shaft_depth) * minimum(straight_length, 1.3 * d)
-    return 2 * _magnitude(torque) / (d * flank if count == 1 else 2 * 0.75 * d * flank)
+    return 2 * magnitude(torque) / (d * flank if count == 1 else 2 * 0.75 * d * flank)
 
 
 def dowel_bending(force: Operand, d: Operand, a: Operand, b: Operand) -> Term:
@@ -99,14 +99,14 @@ def dowel_bending(force: Operand, d: Operand, a: Operand, b: Operand) -> Term:
     """
     _require_finite(force)
     require_positive(diameter=d, dowel_length=minimum(a, b))
-    return _magnitude(force) * (a + b) / 4 / (PI * d**3 / 32)
+    return magnitude(force) * (a + b) / 4 / (PI * d**3 / 32)
 
 
 def dowel_shear(force: Operand, d: Operand) -> Term:
     """The mean over the one plane between the two parts."""
     _require_finite(force)
     require_positive(diameter=d)
-    return _magnitude(force) / (PI * d**2 / 4)
+    return magnitude(force) / (PI * d**2 / 4)
 
 
 def dowel_pressure(force: Operand, d: Operand, a: Operand, b: Operand) -> Term:
@@ -117,24 +117,16 @@ def dowel_pressure(force: Operand, d: Operand, a: Operand, b: Operand) -> Term:
     """
     _require_finite(force)
     require_positive(diameter=d, dowel_length=minimum(a, b))
-    return 4 * _magnitude(force) / (d * minimum(a, b, d))
+    return 4 * magnitude(force) / (d * minimum(a, b, d))
 
 
 def require_positive(**operands: Operand) -> None:
     """A size of the wrong sign would give a stress below zero, which passes any limit."""
     for name, operand in operands.items():
-        if not np.all(np.isfinite(_value(operand)) & (_value(operand) > 0)):
+        if not np.all(np.isfinite(value_of(operand)) & (value_of(operand) > 0)):
             raise CheckError(f"the {name.replace('_', ' ')} must be a number above zero")
 
 
 def _require_finite(load: Operand) -> None:
-    if not np.all(np.isfinite(_value(load))):
+    if not np.all(np.isfinite(value_of(load))):
         raise CheckError("the load is not a finite number")
-
-
-def _magnitude(load: Operand) -> Operand:
-    return load.__abs__()  # mypy types abs() of a union as object
-
-
-def _value(operand: Operand) -> np.ndarray:
-    return np.asarray(operand.value if isinstance(operand, Term) else operand, dtype=float)

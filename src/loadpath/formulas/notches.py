@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import exp, inf, log10, sqrt
 from typing import ClassVar, Literal, Protocol
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import within_method
 
 Kind = Literal["tension", "bending", "torsion"]
 
@@ -120,11 +120,15 @@ class _Fillet(_Step):
         return 2 * self._GRADIENT * (1 + phi) / self.r
 
     def effect(self, kind: Kind, tensile: float, yielding: float) -> Effect:
-        _require(self.d < self.D, "a shoulder or groove needs D larger than d")
+        within_method(self.d < self.D, "a shoulder or groove needs D larger than d")
         least = 0.03 * self._depth
-        _require(least <= self.r < inf, f"DIN 743 needs a notch radius of at least {least:.3g} mm")
+        within_method(
+            least <= self.r < inf, f"DIN 743 needs a notch radius of at least {least:.3g} mm"
+        )
         alpha = self.form_factor(kind)
-        _require(alpha <= 6, f"the notch is too sharp for DIN 743: form factor {alpha:.3g}, over 6")
+        within_method(
+            alpha <= 6, f"the notch is too sharp for DIN 743: form factor {alpha:.3g}, over 6"
+        )
         deepened = self.d / self.D > 0.98  # the added depth must not earn a higher yield strength
         beta = _supported(alpha, self.gradient(kind), yielding)
         return Effect(beta, constraint=1.0 if deepened else alpha)
@@ -179,10 +183,10 @@ class RingGroove(_Step):
         return beta if self.width / t >= 1.4 else beta * 1.08 * (self.width / t) ** -0.2
 
     def effect(self, kind: Kind, tensile: float, yielding: float) -> Effect:
-        _require(self.d < self.D, "a ring groove needs D larger than d")
-        _require(0 < self.width < inf, "a ring groove needs a width above zero")
+        within_method(self.d < self.D, "a ring groove needs D larger than d")
+        within_method(0 < self.width < inf, "a ring groove needs a width above zero")
         fits = 0 <= 2 * self.r <= min(self.width, self.D - self.d)
-        _require(fits, "the corner radius of a ring groove must fit its width and depth")
+        within_method(fits, "the corner radius of a ring groove must fit its width and depth")
         specimen = self.specimen_factor(kind, yielding)
         beta = min(_resized(specimen, 30, self.d), 2.5 if kind == "torsion" else 4.0)
         return Effect(beta, specimen_rz=20, constraint=min(specimen, beta))
@@ -203,7 +207,7 @@ class Keyway(_Seat):
         return 0.56 * beta + 0.1 if kind == "torsion" else beta
 
     def effect(self, kind: Kind, tensile: float, yielding: float) -> Effect:
-        _require(self.count in (1, 2), "DIN 743 covers one or two keyways")
+        within_method(self.count in (1, 2), "DIN 743 covers one or two keyways")
         beta = _resized(self.specimen_factor(kind, tensile), 40, self.d)
         return Effect(1.15 * beta if self.count == 2 else beta, specimen_rz=None)
 
@@ -249,7 +253,9 @@ class CrossHole(_Seat):
 
     def effect(self, kind: Kind, tensile: float, yielding: float) -> Effect:
         x, r = self.hole / self.d, self.hole / 2
-        _require(0 < x <= 0.3, "DIN 743 covers a cross hole of up to 0.3 of the shaft's diameter")
+        within_method(
+            0 < x <= 0.3, "DIN 743 covers a cross hole of up to 0.3 of the shaft's diameter"
+        )
         alpha, gradient = {
             "tension": (3 - x, 2.3 / r),
             "bending": (3 + 1.4 * x - 2.8 * sqrt(x), 2.3 / r + 2 / self.d),
@@ -266,8 +272,3 @@ def _supported(alpha: float, gradient: float, yielding: float) -> float:
 def _resized(beta: float, specimen: float, d: float) -> float:
     """Equation 3: a factor measured on the diameter `specimen`, carried over to `d`."""
     return max(beta * notch_size_factor(specimen, beta) / notch_size_factor(d, beta), 1.0)
-
-
-def _require(holds: bool, message: str) -> None:
-    if not holds:
-        raise CheckError(message)

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from loadpath.base import sheet
 from loadpath.base.errors import InputError
+from loadpath.base.files import read_text
 from loadpath.base.quantities import refuse_thousands_point, split_list
-from loadpath.base.text import read_text
 from loadpath.model.parameters import Parameters, parameter_name
 
 NAME_HEADINGS = {"parameter", "name", "key"}

@@ -12,11 +12,11 @@ def figure(number: float | None, digits: int = 4) -> str:
     return f"{number:.{digits}g}"
 
 
-def setting(value: object) -> str:
+def setting(value: object, between: str = ", ", digits: int = 10) -> str:
     """A parameter's value, as it could be typed again."""
     if isinstance(value, list | tuple):
-        return ", ".join(map(setting, value))
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
+        return between.join(setting(item, between, digits) for item in value)
+    return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
 
 
 def utilisation(check: dict[str, Any]) -> str:

@@ -7,14 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from loadpath.base.errors import unknown
-from loadpath.base.term import (
-    Operand,
-    assumed,
-    catalogue,
-    measured,
-    solved,
-    sqrt,
-)
+from loadpath.base.term import Operand, assumed, catalogue, measured, solved, sqrt
 from loadpath.base.vectors import Array, describe
 from loadpath.formulas import members as formulas
 from loadpath.measure.cuts import Cut, Post, Zone, influence

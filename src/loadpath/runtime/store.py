@@ -4,12 +4,12 @@ import hashlib
 import os
 import re
 import sys
-import uuid
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from loadpath.base.errors import InputError
+from loadpath.base.files import write_whole
 from loadpath.base.project import CATALOGUES
 from loadpath.runtime.versions import library_is_steady, versions
 
@@ -43,15 +43,9 @@ class Store:
         if len(content) > self.limit or not library_is_steady():
             return
         path = self._path(key)
-        draft = path.with_suffix(f".{uuid.uuid4().hex}")
-        try:
+        with suppress(OSError):
             self.folder.mkdir(0o700, parents=True, exist_ok=True)
-            with draft.open("wb") as file:
-                file.writelines((_seal(path, content), content))
-            draft.replace(path)
-        except OSError:
-            with suppress(OSError):
-                draft.unlink()
+            write_whole(path, _seal(path, content) + content)
 
     def trim(self) -> None:
         """The entries that were used longest ago go first. Other files are left alone."""

@@ -11,9 +11,8 @@ from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 from loadpath.base.vectors import Array
-from loadpath.solve.frame import Frame, Node, freedoms
+from loadpath.solve.frame import Frame, freedoms
 from loadpath.solve.geometric import geometric_stiffness, swing
-from loadpath.solve.mechanisms import require_stable
 from loadpath.solve.statics import Statics
 
 MODES = 8
@@ -71,14 +70,6 @@ def _leaders(blocks: list[tuple[str, tuple[Array, Array]]], shapes: Array) -> li
         energy[owner] += (shapes[i] * (matrix @ shapes[i])).sum(axis=0)
     shares = np.reshape(list(energy.values()), (-1, shapes.shape[1])).T
     return [set(compress(energy, row >= NOTABLE_SHARE * row.max(initial=0))) for row in shares]
-
-
-def natural_frequencies(
-    frame: Frame, count: int, masses: Sequence[tuple[Node, float]] = ()
-) -> list[float]:
-    """The lowest frequencies in cycles per unit of time, with `masses` added at nodes."""
-    require_stable(frame)
-    return modes(frame, count, [(freedoms(node)[:3], mass * np.eye(3)) for node, mass in masses])[0]
 
 
 def modes(frame: Frame, count: int, added: list[tuple[Array, Array]]) -> tuple[list[float], Array]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from loadpath.base.errors import InputError
-from loadpath.base.text import read_text
+from loadpath.base.files import read_text
 
 MOST_BYTES = 50_000_000
 MILLIMETRES_IN = {

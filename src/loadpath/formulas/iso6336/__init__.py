@@ -13,9 +13,8 @@ The formulas are checked against published ratings, not against the standard's t
 micropitting, wear and flank fracture are not rated.
 """
 
-from loadpath.catalog.gear_steels import TREATMENTS, GearSteel
+from loadpath.catalog.gear_steels import GearSteel
 from loadpath.formulas.iso6336.factors import (
-    ENTERABLE,
     FLANK_LOAD_FACTORS,
     FLANK_STRENGTH_FACTORS,
     FLANK_STRESS_FACTORS,
@@ -28,24 +27,3 @@ from loadpath.formulas.iso6336.inputs import Load, Root, Wheel
 from loadpath.formulas.iso6336.pair import Pair
 from loadpath.formulas.iso6336.rating import GearRating, Rating, rate
 from loadpath.formulas.iso6336.tooth_form import root_form
-
-__all__ = [
-    "ENTERABLE",
-    "FLANK_LOAD_FACTORS",
-    "FLANK_STRENGTH_FACTORS",
-    "FLANK_STRESS_FACTORS",
-    "GEAR_FACTORS",
-    "MESH_FACTORS",
-    "ROOT_STRENGTH_FACTORS",
-    "ROOT_STRESS_FACTORS",
-    "TREATMENTS",
-    "GearRating",
-    "GearSteel",
-    "Load",
-    "Pair",
-    "Rating",
-    "Root",
-    "Wheel",
-    "rate",
-    "root_form",
-]

@@ -1,6 +1,7 @@
-"""The text of a file of limited size, in any of the usual encodings."""
+"""Reading a text file in any of the usual encodings, and writing a file whole."""
 
 import codecs
+import uuid
 from contextlib import suppress
 from pathlib import Path
 
@@ -43,3 +44,13 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
     # Byte by byte, so that one row pasted from another program does not garble the others.
     return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Through a draft of its own, so that neither a kill nor another run leaves half a file."""
+    draft = path.with_suffix(f".{uuid.uuid4().hex}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
