@@ -4,12 +4,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-import cadquery as cq
-
 from loadpath.measure.faces import FEWEST_FLANKS
 from loadpath.measure.features import bores, surfaces
 from loadpath.model.features import TOUCH, Cylinder
-from loadpath.model.part import Instance, Part
+from loadpath.model.part import Part
 
 LARGEST_DRILL = 40.0  # mm; a larger hole is cut or bored
 FEWEST_TEETH = 6
@@ -17,7 +15,7 @@ FEWEST_TEETH = 6
 
 def drilled_holes(part: Part) -> list[Cylinder]:
     """In the part's own coordinates."""
-    unplaced = Instance(part.name, part, cq.Location())
+    unplaced = part.unplaced
     return [hole for hole in bores(unplaced) if hole.diameter <= LARGEST_DRILL]
 
 

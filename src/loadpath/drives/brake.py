@@ -98,13 +98,13 @@ class Brake(Coupling):
 
     def sense(self, drive: Drive) -> int:
         disc = drive.model[self.parts[0]]
-        if not drive.rotor_of[disc.path].lies_on(disc.to_world(np.zeros(3)), drive.axis):
+        if not drive.rotor_of[disc.path].lies_on(disc.origin, drive.axis):
             raise CheckError(f"joint {self.name}: its disc is not on its own axis")
         return 0
 
     def torque_loads(self, drive: Drive, torque: float) -> Iterator[PointLoad]:
         (disc, *callipers), points = self.parts, drive.shapes[self].footprint
-        centre = drive.model[disc].to_world(np.zeros(3))
+        centre = drive.model[disc].origin
         arms = [off_axis(point, centre, drive.axis) for point in points]
         grip = torque / sum(np.linalg.norm(arm) for arm in arms)
         for calliper, point, arm in zip(callipers, points, arms, strict=True):

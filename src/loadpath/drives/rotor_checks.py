@@ -15,7 +15,7 @@ from loadpath.elements.bearing import SeatedBearing
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.rotor_cuts import filling, piece_of
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.measure.teeth import tooth_rings
 from loadpath.model.check import Check, Finding, Note, guarded, judge, solid_cover
 from loadpath.model.joint import Joint
@@ -42,7 +42,7 @@ def rotor_bodies(drive: Drive, safety: float) -> Iterator[Finding]:
         part = instance.part
         own = part.source == "make" and not part.member and path not in carried
         about_x = abs(instance.axes[0] @ drive.axis) > 1 - 1e-9
-        if own and about_x and rotor.lies_on(instance.to_world(np.zeros(3)), drive.axis):
+        if own and about_x and rotor.lies_on(instance.origin, drive.axis):
             yield from guarded(f"{part.name}.body", _body(drive, instance, safety), path)
     yield Note(
         "not checked",
@@ -54,7 +54,7 @@ def rotor_bodies(drive: Drive, safety: float) -> Iterator[Finding]:
 def unmarked_shafts(drive: Drive) -> Iterator[Check]:
     for path, rotor in drive.rotor_of.items():
         instance = drive.model[path]
-        on_axis = rotor.lies_on(instance.to_world(np.zeros(3)), drive.axis)
+        on_axis = rotor.lies_on(instance.origin, drive.axis)
         if on_axis and instance.part.member and not instance.part.shaft:
             error = "it turns, so make it with stock.shaft and check it with rules.shaft"
             yield Check(f"{instance.part.member}.unchecked", where=path, error=error)
@@ -104,7 +104,7 @@ def _body(drive: Drive, instance: Instance, safety: float) -> Iterator[Finding]:
         f"{part.name}.body",
         "Nominal stress, with that of spinning",
         sqrt((solved("sigma", direct, "MPa") + spin) ** 2 + 3 * solved("tau", shear, "MPa") ** 2),
-        catalogue("f_y", strength_of(part).yield_strength, "MPa"),
+        yield_of(part),
         "MPa",
         safety=safety,
         clause="Beam theory, and a thin spinning ring",

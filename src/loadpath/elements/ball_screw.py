@@ -27,7 +27,7 @@ from loadpath.elements.socket import RoundJoint, Socket
 from loadpath.formulas import ball_screws as formulas
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.round_features import coaxial, engagements
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding, Note
 from loadpath.model.features import TOUCH
@@ -73,7 +73,7 @@ class BallScrew(RoundJoint):
 
     def measure(self, model: Model) -> Socket:
         screw, nut = (model[path] for path in self.parts)
-        origin, axis = screw.to_world(np.zeros(3)), screw.axes[0]
+        origin, axis = screw.origin, screw.axes[0]
         bore = max((wall.length for wall in coaxial(nut, origin, axis) if wall.hollow), default=0)
         whole = [fit for fit in engagements(screw, nut) if fit.length > bore - TOUCH]
         if not whole:
@@ -248,7 +248,7 @@ def _spans(frame: FrameSolution, joint: BallScrew, held_by: Frame) -> tuple[list
 def _twisted(frame: FrameSolution, joint: BallScrew, force: Term) -> Check:
     """The frame has no torque in the screw, and does not know which end is driven."""
     screw = frame.model[joint.parts[0]]
-    walls = coaxial(screw, screw.to_world(np.zeros(3)), screw.axes[0])
+    walls = coaxial(screw, screw.origin, screw.axes[0])
     d = measured("d", min(wall.diameter for wall in walls if not wall.hollow), "mm")
     bore = measured("d_i", max((wall.diameter for wall in walls if wall.hollow), default=0), "mm")
     lead, diameter = parameter("P_h", joint.lead, "mm"), parameter("d_0", joint.diameter, "mm")
@@ -257,7 +257,7 @@ def _twisted(frame: FrameSolution, joint: BallScrew, force: Term) -> Check:
         "torsion",
         "Shear from the driving torque, in the thinnest section",
         16 * torque * d / (PI * maximum(d**4 - bore**4, 1e-6)),
-        catalogue("f_y", strength_of(screw.part).yield_strength, "MPa") / sqrt(3),
+        yield_of(screw.part) / sqrt(3),
         "Nominal stress; the safety leaves room for bending and notches",
         "MPa",
     )

@@ -95,7 +95,7 @@ class BearingJoint(Joint):
     def measure(self, model: Model) -> SeatedBearing:
         row, own = bearing(self.bearing), model[f"{self.key}/bearing"]
         shaft, housing = (model[path] for path in self.parts)
-        origin, axes = own.to_world(np.zeros(3)), axes_along(own.axes[0])
+        origin, axes = own.origin, axes_along(own.axes[0])
         low, high = bounds(own)
         near = [
             other
@@ -138,7 +138,7 @@ class BearingJoint(Joint):
 def _seat(
     instance: Instance, bearing: Instance, faces: tuple[float, float], hollow: bool
 ) -> RoundLength:
-    origin, axis = bearing.to_world(np.zeros(3)), bearing.axes[0]
+    origin, axis = bearing.origin, bearing.axes[0]
     rings = sorted(coaxial(bearing, origin, axis), key=lambda ring: ring.diameter)
     ring = rings[-1 if hollow else 0]
     for seat in coaxial(instance, origin, axis):

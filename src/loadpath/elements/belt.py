@@ -83,7 +83,7 @@ class Belt(Joint):
         pulleys = [instances[path] for path in self.parts]
         axes, treads = pulleys[0].axes, []
         for pulley in pulleys:
-            walls = coaxial(pulley, pulley.to_world(np.zeros(3)), axes[0])
+            walls = coaxial(pulley, pulley.origin, axes[0])
             wide = [wall for wall in walls if not wall.hollow and wall.length > self.width - TOUCH]
             if not wide:
                 raise CheckError(

@@ -107,7 +107,7 @@ class Bush(RoundJoint):
     def measure(self, model: Model) -> BushSeat:
         shaft, *housings = (model[path] for path in self.parts)
         halves = [model[f"{self.key}/{name}"] for name in ("bush", "other_half")[: len(housings)]]
-        origin, axis = halves[0].to_world(np.zeros(3)), halves[0].axes[0]
+        origin, axis = halves[0].origin, halves[0].axes[0]
         length = coaxial(halves[0], origin, axis, whole=False)[0].length
         fits_of = round_fits if halves[1:] else engagements
         found = []

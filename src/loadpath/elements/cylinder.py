@@ -14,7 +14,7 @@ from loadpath.elements.pinned import Pinned
 from loadpath.formulas import cylinders as formulas
 from loadpath.measure.features import bores
 from loadpath.measure.round_features import coaxial
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.measure.travel import Mover, spread_poses
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding, Note, guarded
@@ -66,7 +66,7 @@ class Cylinder(Joint):
 
     def measure(self, model: Model) -> Ram:
         barrel, rod = (model[path] for path in self.parts)
-        origin, axis = barrel.to_world(np.zeros(3)), barrel.axes[0]
+        origin, axis = barrel.origin, barrel.axes[0]
         holes = [wall for wall in coaxial(barrel, origin, axis) if wall.hollow]
         shafts = [wall for wall in coaxial(rod, origin, axis) if not wall.hollow]
         if not holes or len(shafts) < 2:
@@ -171,7 +171,7 @@ def _cylinder(frame: FrameSolution, joint: Cylinder, safety: float) -> Iterator[
         rod,
         measured("L", ram.open, "mm"),
         catalogue("E", steel.material.moduli()[0], "MPa"),
-        catalogue("f_y", strength_of(steel, ram.rod).yield_strength, "MPa"),
+        yield_of(steel, ram.rod),
     )
     yield JointJudge(frame, joint, BUCKLING_SAFETY).load(
         "buckling",

@@ -20,7 +20,7 @@ from loadpath.measure.features import surfaces
 from loadpath.measure.keyways import keyways
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import round_fits
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import strength_of, yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding, Note
 from loadpath.model.features import TOUCH, RoundLength
@@ -87,7 +87,7 @@ class Keyed(RoundJoint):
         shaft, hub, key = (model[path] for path in (*self.parts, f"{self.key}/key"))
         seat = _seat(shaft, hub)
         length, width, height = np.ptp(mesh_of(key.part).vertices, axis=0)
-        middle = (key.to_world(np.zeros(3)) - seat.centre) @ seat.axis
+        middle = (key.origin - seat.centre) @ seat.axis
         spans = [
             seat.span(seat.centre, seat.axis),
             middle + np.array([-0.5, 0.5]) * (length - width),
@@ -140,7 +140,7 @@ class Keyed(RoundJoint):
 
 def _seat(shaft: Instance, hub: Instance) -> RoundLength:
     """The longest bore that lies on the shaft, running the way of its x axis."""
-    origin, axis = shaft.to_world(np.zeros(3)), shaft.axes[0]
+    origin, axis = shaft.origin, shaft.axes[0]
     fits = [fit for fit in round_fits(shaft, hub) if fit.offset_from(origin, axis) < TOUCH]
     if not fits:
         raise CheckError(f"{shaft.path} does not lie in a bore of its own diameter in {hub.path}")
@@ -167,5 +167,5 @@ def _keyed_hub(judge: JointJudge, seat: KeySeat) -> Iterator[Check]:
     least = assumed("k", LEAST_HUB_WALL) * d
     yield judge.detail("wall", "Metal over the hub's keyway", least, wall, "Common practice")
     stress = assumed("K_t", KEYWAY_NOTCH) * 2 * socket_torque(judge) / (d * wall * length)
-    f_y = catalogue("f_y", strength_of(hub.part).yield_strength, "MPa")
+    f_y = yield_of(hub.part)
     yield judge.load("hub", "The key's force, across that metal", stress, f_y, "Net section", "MPa")

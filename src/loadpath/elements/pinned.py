@@ -17,7 +17,7 @@ from loadpath.formulas import pins as formulas
 from loadpath.measure.features import bores, cylinders, material_along
 from loadpath.measure.mesh import slice_at
 from loadpath.measure.round_features import coaxial, fits_between
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import strength_of, yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note
 from loadpath.model.features import TOUCH, RoundLength
@@ -107,7 +107,7 @@ class Pinned(Joint):
 
     def measure(self, model: Model) -> Pivot:
         pin = model[f"{self.key}/pin"]
-        origin, axes = pin.to_world(np.zeros(3)), axes_along(unit(self.axis))
+        origin, axes = pin.origin, axes_along(unit(self.axis))
         shank = max((c for c in cylinders(pin) if not c.hollow), key=lambda c: c.length)
         reach = shank.span(origin, axes[0])
         sides: tuple[list[Land], list[Land]] = ([], [])
@@ -150,7 +150,7 @@ class Pinned(Joint):
         parts = [frame.model[land.path].part for land in shape.lands]
         f_y = catalogue("f_y", [strength_of(part).yield_strength for part in parts], "MPa")
         pin = frame.model[shape.connections[0].first].part
-        weaker = minimum(f_y, catalogue("f_yp", strength_of(pin).yield_strength, "MPa"))
+        weaker = minimum(f_y, yield_of(pin, symbol="f_yp"))
         bearing = formulas.bearing_resistance(t, measured("d", shape.diameter, "mm"), weaker)
         yield judge.load("bearing", "Bearing of the pin", radial, bearing, "EN 1993-1-8 Table 3.10")
         yield judge.load(
@@ -162,7 +162,7 @@ class Pinned(Joint):
         )
 
         cross = measured("d_c", cylinders(shape.cross_pin)[0].diameter, "mm")
-        cross_yield = catalogue("f_y", strength_of(shape.cross_pin.part).yield_strength, "MPa")
+        cross_yield = yield_of(shape.cross_pin.part)
         yield judge.load(
             "retainer",
             "Cross pin of the collar, under all of the thrust",

@@ -16,7 +16,7 @@ from loadpath.elements.socket import (
     wall_diameter,
 )
 from loadpath.measure.round_features import engagements
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note
 from loadpath.model.finishes import Finish
@@ -68,9 +68,7 @@ class Pressed(RoundJoint):
         yield judge.load("slip", "Thrust and torque, against friction", slip, grip, "DIN 7190-1")
         pressure = per_interference * catalogue("U_max", most, "mm")
         for q, part in ((q_a, outer.part), (q_i, inner.part)):
-            elastic = (
-                (1 - q**2) * catalogue("f_y", strength_of(part).yield_strength, "MPa") / sqrt(3)
-            )
+            elastic = (1 - q**2) * yield_of(part) / sqrt(3)
             title = "Pressure at the greatest interference, against the elastic limit"
             yield judge.detail("yield", title, pressure, elastic, "DIN 7190-1", "MPa")
         yield bore_pressure(judge, seat)

@@ -13,7 +13,7 @@ from loadpath.formulas import contact
 from loadpath.measure.features import material_along, surfaces
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import coaxial
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note
 from loadpath.model.joint import AtConnections, Connection, Fitting, Holders, Joint, no_seat
@@ -112,7 +112,7 @@ class Rolling(Joint):
             catalogue("E_mean", round(2 * (1 - nu**2) / give), "MPa"),
             catalogue("nu", nu),
         )
-        limit = assumed("k", SHAKEDOWN) * catalogue("f_y", strength_of(track).yield_strength, "MPa")
+        limit = assumed("k", SHAKEDOWN) * yield_of(track)
         title = "Hertz pressure on the track, with the safety on the load"
         yield rated.load("contact", title, pressure, limit, "Shakedown in rolling", "MPa")
         if self.grips and np.abs(along).max() > NO_LOAD:
@@ -123,7 +123,7 @@ class Rolling(Joint):
 
 def _lines(track: Instance, wheel: Instance) -> Iterator[tuple[float, float, Array, Array]]:
     """Each line of contact: its width, the tread's diameter, its middle, the track's normal."""
-    origin, axis = wheel.to_world(np.zeros(3)), wheel.axes[0]
+    origin, axis = wheel.origin, wheel.axes[0]
     for surface in surfaces(track.part):
         if surface.normal is None or surface.point is None:
             continue

@@ -13,7 +13,7 @@ from loadpath.elements.judge import JointJudge
 from loadpath.elements.socket import stripping
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import coaxial
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, Note
 from loadpath.model.features import TOUCH, RoundLength
@@ -77,7 +77,7 @@ class Screwed(Bolted):
             catalogue("P", thread.pitch, "mm"),
             measured("L", engaged, "mm"),
             catalogue("f_y1", screws.grade.yield_strength, "MPa"),
-            catalogue("f_y2", strength_of(tapped.instance.part).yield_strength, "MPa"),
+            yield_of(tapped.instance.part, symbol="f_y2"),
         )
         depth = engaged + thread.pitch
         text = f"{self.name}: tap {len(tips)} holes {thread.size}, {depth:.0f} mm deep or through"

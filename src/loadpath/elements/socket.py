@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
-from loadpath.base.term import PI, Term, assumed, catalogue, measured, minimum, solved
+from loadpath.base.term import PI, Term, assumed, measured, minimum, solved
 from loadpath.base.vectors import Array, axes_along
 from loadpath.elements.judge import JointJudge
 from loadpath.formulas import threads as formulas
 from loadpath.formulas.pins import shear_yield
 from loadpath.measure.round_features import engagements, fits_between
 from loadpath.measure.shadows import nearest_edge
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check
 from loadpath.model.features import TOUCH, RoundLength
@@ -79,9 +79,8 @@ def socket_loads(judge: JointJudge) -> tuple[Term, Term, Term]:
 
 
 def yield_strengths(judge: JointJudge) -> tuple[Term, Term]:
-    model = judge.frame.model
-    inner, outer = (strength_of(model[path].part).yield_strength for path in judge.joint.parts)
-    return catalogue("f_y1", inner, "MPa"), catalogue("f_y2", outer, "MPa")
+    inner, outer = (judge.frame.model[path].part for path in judge.joint.parts)
+    return yield_of(inner, symbol="f_y1"), yield_of(outer, symbol="f_y2")
 
 
 def bore_pressure(judge: JointJudge, seat: RoundLength) -> Check:

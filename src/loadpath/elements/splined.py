@@ -9,7 +9,7 @@ from loadpath.elements.judge import JointJudge
 from loadpath.elements.placed_teeth import SplineFit, spline_fit
 from loadpath.elements.socket import RoundJoint, Socket, socket_loads, socket_torque, wall_diameter
 from loadpath.formulas import hubs as formulas
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding
 from loadpath.model.features import RoundLength
@@ -79,5 +79,5 @@ def _hub_wall(judge: JointJudge, fit: SplineFit) -> Check:
     )
     wedge = 2 * socket_torque(judge) / d * catalogue("tan_alpha", math.tan(math.radians(30)))
     stress = wedge / (2 * PI * wall * measured("L", fit.engagement.length, "mm"))
-    f_y = catalogue("f_y", strength_of(hub.instance.part).yield_strength, "MPa")
+    f_y = yield_of(hub.instance.part)
     return judge.load("hub", "Hoop stress in the hub", stress, f_y, "Thin ring", "MPa")

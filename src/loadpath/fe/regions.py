@@ -39,7 +39,7 @@ class Region:
 
 
 def placed(subject: Part | Instance) -> Instance:
-    return Instance(subject.name, subject, cq.Location()) if isinstance(subject, Part) else subject
+    return subject.unplaced if isinstance(subject, Part) else subject
 
 
 def faces(subject: Part | Instance, selection: Selection, within: cq.Shape | None = None) -> Region:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from loadpath.base.term import Term, catalogue
 from loadpath.catalog.materials import Strength
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.survey import survey
@@ -25,3 +26,7 @@ def thickness_of(part: Part) -> float:
 def strength_of(part: Part, at_least: float = 0) -> Strength:
     """`at_least` is a thickness that is known to occur in the part."""
     return part.material.strength(round(float(max(thickness_of(part), at_least)), 2))
+
+
+def yield_of(part: Part, at_least: float = 0, symbol: str = "f_y") -> Term:
+    return catalogue(symbol, strength_of(part, at_least).yield_strength, "MPa")

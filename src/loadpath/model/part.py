@@ -64,6 +64,10 @@ class Part:
         return stock_form(self.stock)
 
     @property
+    def unplaced(self) -> Instance:
+        return Instance(self.name, self, cq.Location())
+
+    @property
     def rgb(self) -> tuple[float, ...]:
         return tuple(channel / 255 for channel in bytes.fromhex(self.colour[1:]))
 
@@ -89,6 +93,10 @@ class Instance:
     def axes(self) -> Array:
         """The part's own x, y and z directions, as rows."""
         return self.matrix[:3, :3].T
+
+    @property
+    def origin(self) -> Array:
+        return self.to_world(np.zeros(3))
 
     def to_world(self, points: Array) -> Array:
         """Points in the part's own coordinates, taken to the machine's."""

@@ -58,7 +58,7 @@ def _figures(part: Part, instances: list[Instance]) -> dict[str, Any]:
     own = mass_properties(part)
     low, high = exact_bounds(part.solid)
     inertia = (own.inertia / part.material.density)[(0, 1, 2, 0, 0, 1), (0, 1, 2, 1, 2, 2)]
-    holes = bores(Instance(part.name, part, cq.Location()))
+    holes = bores(part.unplaced)
     return {
         "material": part.material.name,
         "mass_kg": float(f"{own.mass:.5g}"),

@@ -48,9 +48,7 @@ def write_part(path: Path, part: Part) -> None:
     document = _Document()
     document.add_part(part)
     document.write(path)
-    _require_same(
-        path, [Instance(part.name, part, cq.Location())], thorough=len(surfaces(part)) < MANY_FACES
-    )
+    _require_same(path, [part.unplaced], thorough=len(surfaces(part)) < MANY_FACES)
 
 
 def write_assembly(path: Path, name: str, model: Model) -> None:

@@ -64,7 +64,7 @@ def _member(frames: Sequence[FrameSolution], paths: list[str], stress: Check | N
     return [
         Text(
             f"{instance.path}. Its highest {'stress' if named else 'moment'} is in the case "
-            f"'{worst.trace.case}', where x runs from {describe(instance.to_world(np.zeros(3)))} "
+            f"'{worst.trace.case}', where x runs from {describe(instance.origin)} "
             f"along ({x}), and z points along ({z})."
         ),
         member_plot(instance.path, [item.trace for item in own], own.index(worst)),

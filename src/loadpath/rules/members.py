@@ -11,7 +11,7 @@ from loadpath.base.term import Operand, assumed, catalogue, measured, solved, sq
 from loadpath.base.vectors import Array, describe
 from loadpath.formulas import members as formulas
 from loadpath.measure.cuts import Cut, Post, Zone, influence
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import yield_of
 from loadpath.measure.survey import Survey
 from loadpath.measure.walls import walls
 from loadpath.model.check import Check, judge, shaft_cover
@@ -43,7 +43,7 @@ def member(frame: FrameSolution, path: str, safety: float) -> Iterator[Check]:
         measured("I_t", [section.torsion_constant for section in sections], "mm4"),
     ]
     stress = formulas.von_mises(solved("sigma", direct, "MPa"), solved("tau", shear, "MPa"))
-    f_y = catalogue("f_y", strength_of(part).yield_strength, "MPa")
+    f_y = yield_of(part)
 
     def check(name: str, title: str, demand: Operand, capacity: Operand, clause: str) -> Check:
         return judge(
