@@ -116,7 +116,7 @@ def _findings(
     yield from machine.check(model, parameters)
     if calls.unfinished:
         raise CheckError(
-            f"rules.{calls.unfinished[0]} was called but not run; put `yield from` before it"
+            f"{calls.unfinished[0]} was called but not run; put `yield from` before it"
         )
 
 

@@ -31,6 +31,15 @@ def test_which_new_files_count(name, counts, tmp_path):
     assert (project_digest(tmp_path) != before) == counts
 
 
+def test_a_project_that_is_its_own_virtual_environment_still_counts(tmp_path):
+    write(tmp_path / "pyvenv.cfg")
+    before = project_digest(tmp_path)
+    write(tmp_path / "lib" / "site-packages" / "numpy.py")
+    assert project_digest(tmp_path) == before
+    write(tmp_path / "assemblies" / "tie.py")
+    assert project_digest(tmp_path) != before
+
+
 def test_content_counts_and_dates_do_not_even_behind_a_link(tmp_path):
     project, path = tmp_path / "project", tmp_path / "shared" / "loads.txt"
     write(path, "500")

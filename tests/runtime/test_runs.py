@@ -24,7 +24,7 @@ OUTSIDE = pathlib.Path(__file__).parents[2]
 SAFETY = json.loads((OUTSIDE / "safety.json").read_text())
 
 class Block(lp.Parameters):
-    load: float = lp.number(1000, "N", 1, 1e9, "On the post")
+    load: float = lp.number(100, "N", 1, 1e9, "On the post")
 
 def build(p):
     from parts import block

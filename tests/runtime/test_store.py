@@ -73,6 +73,16 @@ def test_another_users_folder_and_entries_are_refused(store, monkeypatch):
         assert (run.store, store.get("a")) == (None, None)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="other systems have no such modes")
+def test_an_entry_is_private_and_is_ignored_once_others_can_write_to_it(tmp_path):
+    store = Store(tmp_path, 2500, "")
+    store.put("a", b"first")
+    (entry,) = tmp_path.iterdir()
+    assert (entry.stat().st_mode & 0o077, store.get("a")) == (0, b"first")
+    entry.chmod(0o666)
+    assert store.get("a") is None
+
+
 def test_a_limit_that_is_no_number_is_named(monkeypatch):
     monkeypatch.setenv("LOADPATH_CACHE_MB", "plenty")
     with pytest.raises(lp.InputError, match="LOADPATH_CACHE_MB"), command_run(True):

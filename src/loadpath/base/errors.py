@@ -1,7 +1,7 @@
 """The ways a run can stop short, each with a message meant for the user."""
 
 import traceback
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from math import inf
 from pathlib import Path
@@ -40,6 +40,11 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     else:
         hint = f"known ones include {', '.join(list(by_case.values())[:5])}"
     return InputError(f"unknown {kind} {text!r}; {hint}")
+
+
+def require_known(kind: str, known: Collection[str], *names: object) -> None:
+    if missing := [name for name in names if name not in known]:
+        raise unknown(kind, missing[0], known)
 
 
 def require(condition: bool, parameter: str, message: str) -> None:

@@ -46,10 +46,11 @@ def _decoded(data: bytes) -> str:
     return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_whole(path: Path, content: bytes, mode: int = 0o666) -> None:
     """Through a draft of its own, so that neither a kill nor another run leaves half a file."""
     draft = path.with_suffix(f".{uuid.uuid4().hex}")
     try:
+        draft.touch(mode)
         draft.write_bytes(content)
         draft.replace(path)
     finally:

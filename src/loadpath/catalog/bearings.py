@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from loadpath.base.errors import InputError, unknown
+from loadpath.base.errors import InputError, require_known
 from loadpath.catalog.own import Column, OwnRow, only, own_entries, when_readable
 from loadpath.catalog.tables import look_up, numbers_in, rows
 from loadpath.runtime.run import project_folder
@@ -109,8 +109,7 @@ def bearings() -> dict[str, Bearing]:
 def bearing_names(*kinds: str) -> list[str]:
     """The bearings of these kinds, or all of them if no kind is given."""
     for kind in kinds:
-        if kind not in KINDS:
-            raise unknown("bearing kind", kind, KINDS)
+        require_known("bearing kind", KINDS, kind)
     entries = when_readable(bearings, _shipped())
     return [name for name, entry in entries.items() if not kinds or entry.kind in kinds]
 

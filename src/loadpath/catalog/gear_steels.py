@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from loadpath.base.errors import require_positive, unknown, within_method
+from loadpath.base.errors import require_known, require_positive, within_method
 from loadpath.catalog.tables import look_up, rows
 
 TREATMENTS = ("case hardened", "through hardened")
@@ -24,8 +24,7 @@ class GearSteel:
     density: float = 7.83e-6  # kg/mm3
 
     def __post_init__(self) -> None:
-        if self.treatment not in TREATMENTS:
-            raise unknown("gear steel treatment", self.treatment, TREATMENTS)
+        require_known("gear steel treatment", TREATMENTS, self.treatment)
         require_positive(self, self.name, "flank_limit", "root_limit", "young", "density")
         require_positive(self, self.name, "hardness_hb", "yield_strength")
         within_method(0 <= self.poisson < 0.5, "Poisson's ratio must be from 0 to under 0.5")

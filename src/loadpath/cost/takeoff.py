@@ -1,10 +1,11 @@
 """The quantities of a machine that cost money, before any rate is applied."""
 
+import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from loadpath.base.errors import describe_fault, unknown
+from loadpath.base.errors import describe_fault, require, require_known
 from loadpath.cost.blanks import blank_of
 from loadpath.cost.features import drilled_holes, tooth_count
 from loadpath.cost.rate import OPERATIONS
@@ -52,8 +53,8 @@ def takeoff(model: Model) -> Takeoff:
     for joint in model.joints:
         try:
             for operation, quantity in joint.work(model).items():
-                if operation not in OPERATIONS:
-                    raise unknown("operation", operation, OPERATIONS)
+                require_known("operation", OPERATIONS, operation)
+                require(0 <= quantity < math.inf, operation, f"cannot be {quantity}")
                 work[operation] += quantity
         except Exception as error:
             unmeasured.append(Unpriced(f"joint {joint.name}", 1, describe_fault(error)))

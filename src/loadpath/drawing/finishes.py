@@ -1,5 +1,6 @@
 """The fits, threads and mating gears that the joints ask for, and their callouts."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,14 +11,16 @@ from loadpath.base.errors import InputError
 from loadpath.catalog.fasteners import thread_form
 from loadpath.catalog.fits import limits
 from loadpath.drawing.lettering import figure
+from loadpath.measure.features import surfaces
 from loadpath.measure.round_features import fits_between
 from loadpath.model.assembly import Model
 from loadpath.model.features import TOUCH, Cylinder, RoundLength
 from loadpath.model.finishes import Finish, Mate
-from loadpath.model.joint import Joint
-from loadpath.model.part import Part
+from loadpath.model.joint import Joint, blaming
+from loadpath.model.part import Instance, Part
 
 TO_SUIT = "TO SUIT THE BOUGHT PART"
+ISO_286 = " *(?:[A-HJKMNPR-VX-Z]|CD|EF|FG|JS|Z[ABC]) ?[0-9]"  # how the class of a hole begins
 UNFITTED = ("bolt", "screw", "nut", "washer")
 
 
@@ -25,11 +28,12 @@ def finishes(model: Model) -> tuple[dict[Part, list[Finish]], list[Mate]]:
     """In each part's own coordinates."""
     found, mates = defaultdict(list), []
     for joint in model.joints:
-        for asked in (*joint.finishes(model), *_incidental(model, joint)):
-            if isinstance(asked, Mate):
-                mates.append(asked)
-            else:
-                found[model[asked.path].part].append(asked.seen_from(model[asked.path]))
+        with blaming(joint):
+            for asked in (*joint.finishes(model), *_incidental(model, joint)):
+                if isinstance(asked, Mate):
+                    mates.append(asked)
+                else:
+                    found[model[asked.path].part].append(_on_its_part(asked, model[asked.path]))
     return found, list(dict.fromkeys(mates))
 
 
@@ -37,9 +41,8 @@ def finishes_of(wall: Cylinder, asked: list[Finish], part: Part) -> list[Finish]
     """One for each class, thread or remark. A thread needs no joint."""
     own = [finish for finish in asked if finish.covers(wall)]
     for size, length in part.threads:
-        form = thread_form(size)
-        if form.diameter == wall.diameter and 0 <= length - wall.length <= 2 * form.pitch + 2:
-            own.append(Finish("", wall, thread=form.size))
+        if is_thread(wall, size, length):
+            own.append(Finish("", wall, thread=thread_form(size).size))
     strong = [finish for finish in own if not finish.weak] or own[:1]
     by_name: dict[tuple[str, str], Finish] = {}
     for finish in strong:
@@ -50,6 +53,11 @@ def finishes_of(wall: Cylinder, asked: list[Finish], part: Part) -> list[Finish]
         ends.sort(key=lambda end: end @ wall.axis)
         by_name[name] = replace(finish, length=RoundLength(ends[0], ends[-1], first.diameter))
     return list(by_name.values())
+
+
+def is_thread(wall: Cylinder, size: str, length: float) -> bool:
+    form = thread_form(size)
+    return form.diameter == wall.diameter and 0 <= length - wall.length <= 2 * form.pitch + 2
 
 
 def template(finish: Finish, hollow: bool, sign: str = "") -> str:
@@ -72,6 +80,24 @@ def _size(finish: Finish, hollow: bool, sign: str) -> str:
         lower, upper = (f"{mm:+.3f}" if mm else "0" for mm in limits(finish.length.diameter, own))
         return f"{sign}<> {own} ({upper}/{lower})"
     return f"{sign}<> {own}".rstrip()
+
+
+def _on_its_part(asked: Finish, item: Instance) -> Finish:
+    """Refuses one that the drawing would lose, or would show wrongly."""
+    finish, size = asked.seen_from(item), asked.length.diameter
+    walls = (surface.cylinder for surface in surfaces(item.part))
+    if not (wall := next((wall for wall in walls if wall and finish.covers(wall)), None)):
+        raise InputError(f"{item.path} has no diameter {size:g} where its finish is")
+    if finish.thread:
+        form = thread_form(finish.thread)
+        sound = min(abs(form.diameter - size), abs(form.minor_diameter - size)) < TOUCH
+    elif own := finish.hole_class if wall.hollow else finish.shaft_class:
+        sound = bool(re.match(ISO_286 if wall.hollow else ISO_286.lower(), own))
+    else:
+        sound = bool(finish.remark)
+    if not sound:
+        raise InputError(f"its class or thread does not suit diameter {size:g} of {item.path}")
+    return finish
 
 
 def _incidental(model: Model, joint: Joint) -> Iterator[Finish]:

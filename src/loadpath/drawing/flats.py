@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import cadquery as cq
 import numpy as np
 import shapely
 
@@ -61,7 +60,7 @@ def _loops(shape: LaidPart, key: int) -> Iterator[Loop]:
     shadow = polygons(mesh_of(shape.shown.part).manifold.transform(matrix).project())
     turn = place((0, 0, 0), camera[0], camera[2]).inverse
     faces = [flat.face.moved(turn) for flat in shape.forms.flats if axis_index(flat.normal) == key]
-    wires = [_loop(wire) for face in faces for wire in face.Wires()]
+    wires = [[stroke_of(e, "outline") for e in w.Edges()] for face in faces for w in face.Wires()]
     traces = [_trace(loop) for loop in wires]
     for ring in shapely.get_rings(shapely.get_parts(shadow)):
         near = [i for i, trace in enumerate(traces) if _alike(ring, trace)]
@@ -69,10 +68,6 @@ def _loops(shape: LaidPart, key: int) -> Iterator[Loop]:
             yield wires[min(near, key=lambda i: round(abs(traces[i].length - ring.length), 6))]
         else:
             yield [Line(flattened(shapely.get_coordinates(ring.simplify(0.002))), "outline")]
-
-
-def _loop(wire: cq.Wire) -> Loop:
-    return [stroke_of(edge, "outline") for edge in wire.Edges()]
 
 
 def _trace(loop: Loop) -> shapely.MultiLineString:

@@ -99,7 +99,7 @@ def _slanting(sheet: PartViews, wall: Wall) -> None:
     key, camera, middle = keys[0], CAMERAS[keys[0]], (sheet.low + sheet.high) / 2
     bottom, mouth = sorted((own.start, own.end), key=lambda end: round(math.dist(end, middle), 4))
     outward = (mouth - bottom) / own.length
-    size = "".join(template(f, True, "Ø") for f in sheet.finishes(wall)[:1]) or "Ø<>"
+    size = " / ".join(template(f, True, "Ø") for f in sheet.finishes(wall)) or "Ø<>"
     turn = figure(round(math.degrees(cmath.phase(seen(camera, outward))), 3) % 360)
     words = f"{size.replace('<>', figure(own.diameter))} {_depth(sheet, own, outward)}, AT {turn}°"
     sheet.views[key].beside.append(Remark(seen(camera, mouth), words))

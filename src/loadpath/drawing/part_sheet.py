@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 
+from loadpath.base.vectors import describe
 from loadpath.catalog.profiles import Profile
 from loadpath.drawing.blank import rings_of
 from loadpath.drawing.cut_list import sawing
 from loadpath.drawing.facts import Facts
+from loadpath.drawing.finishes import is_thread, template
 from loadpath.drawing.holes import dimension_holes
-from loadpath.drawing.layout import LaidPart, laid
+from loadpath.drawing.layout import laid
+from loadpath.drawing.lettering import figure
 from loadpath.drawing.marks import Sheet
 from loadpath.drawing.page import composed
 from loadpath.drawing.panels import Title, notes, table
@@ -50,7 +53,7 @@ def part_sheet(part: Part, facts: Facts, number: str) -> Sheet:
         *table(
             {"Holes": 15, "Centres from the datum of their view (across; up or down)": 165}, places
         ),
-        *notes([*_notes(shape, sheet.left_out(), sheet.has_angles), *facts.requirements([part])]),
+        *notes([*_notes(sheet), *facts.requirements([part])]),
     ]
     title = Title(
         part.name,
@@ -66,15 +69,23 @@ def part_sheet(part: Part, facts: Facts, number: str) -> Sheet:
     return composed(title, views, panels, number)
 
 
-def _notes(shape: LaidPart, left_out: int, angled: bool) -> Iterator[str]:
-    part = shape.part
+def _notes(sheet: PartViews) -> Iterator[str]:
+    part, walls = sheet.part.part, sheet.part.forms.walls
     yield part.description
     if isinstance(part.form, Profile) and (cut := sawing(part)) and cut.angled:
         yield f"Saw cuts, from square: {cut.in_words()}."
-    if angled:
+    if sheet.has_angles:
         yield "Angles run anticlockwise from the right, in the view that has them."
     if len(rings_of(part)) > 1:
         yield "The rings of teeth need not be in line with each other."
-    if left_out:
+    for wall in (wall for wall in walls if wall.faces[0] not in sheet.done):
+        own = wall.cylinder
+        for finish in sheet.finishes(wall):
+            words = template(finish, own.hollow, "Ø").replace("<>", figure(own.diameter))
+            yield f"{words} at {describe(sheet.part.shown.to_local(own.centre))} in the STEP file."
+    for size, length in part.threads:
+        if not any(is_thread(wall.cylinder, size, length) for wall in walls):
+            yield f"No view shows its thread {size} x {length:g}: no diameter is of that size."
+    if left_out := sheet.left_out():
         yield f"{left_out} faces have no dimensions here. Take them from parts/{part.name}.step."
     yield "Deburr. Unless noted, machined faces Ra 6.3, and diameters with a fit Ra 1.6."

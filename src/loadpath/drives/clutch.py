@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from loadpath.base.errors import CheckError, InputError
+from loadpath.base.errors import CheckError
 from loadpath.base.term import parameter
 from loadpath.base.vectors import Array, Vector, axes_along, vector
 from loadpath.drives.coupling import Coupling
@@ -14,8 +14,7 @@ from loadpath.elements.placed_teeth import SplineFit, spline_fit
 from loadpath.elements.splined import FLANKS, Splined, flank_pressure
 from loadpath.model.assembly import Model
 from loadpath.model.check import Finding, judge
-from loadpath.model.joint import Connection, Fitting
-from loadpath.model.part import Instance
+from loadpath.model.joint import Connection
 
 if TYPE_CHECKING:
     from loadpath.drives.drive import Drive
@@ -43,11 +42,7 @@ class Clutch(Coupling):
 
     directions = ("travel",)
     rating = "pressure"
-
-    def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        if len(self.parts) != 2:
-            raise InputError("it needs two parts, the sleeve last")
-        return Fitting()
+    pair = "the sleeve last"
 
     def measure(self, model: Model) -> Dogs:
         return Dogs(spline_fit(model[self.parts[0]], model[self.parts[1]], vector(self.travel)))

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, require_known
 from loadpath.base.vectors import vector
 from loadpath.drives.clutch import Clutch
 from loadpath.drives.coupling import Coupling
@@ -150,8 +150,7 @@ class Drive:
         return found
 
     def _rotor(self, path: str) -> Rotor:
-        if path not in self.rotor_of:
-            raise unknown("part of the drive", path, self.rotor_of)
+        require_known("part of the drive", self.rotor_of, path)
         return self.rotor_of[path]
 
     def _relations(self) -> Iterator[tuple[Joint, train.Relation]]:
@@ -197,8 +196,7 @@ class Drive:
 
     def _solve(self, shift: Shift) -> train.Running:
         switched = {j.name for j in self.relations if isinstance(j, Coupling) and j.switched}
-        if missing := [name for name in shift.engaged if name not in switched]:
-            raise unknown("brake or clutch", missing[0], sorted(switched))
+        require_known("brake or clutch", sorted(switched), *shift.engaged)
         self.travels(shift)
         relations = [
             relation

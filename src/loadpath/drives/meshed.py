@@ -1,19 +1,18 @@
 """Two spur gears in mesh."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError
+from loadpath.base.errors import CheckError
 from loadpath.base.vectors import Array
 from loadpath.elements.placed_teeth import PlacedTeeth, teeth_of
 from loadpath.gears.meshing import Meshing
 from loadpath.model.assembly import Model
 from loadpath.model.finishes import Mate
-from loadpath.model.joint import Connection, Fitting, Joint, no_seat
-from loadpath.model.part import Instance
+from loadpath.model.joint import Connection, Joint, no_seat
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,11 +50,7 @@ class Meshed(Joint):
 
     kinematics = "coupling"
     shaft_seat = no_seat
-
-    def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        if len(self.parts) != 2:
-            raise InputError("a mesh joins two gears")
-        return Fitting()
+    pair = "both of them gears"
 
     def measure(self, model: Model) -> GearMesh:
         one, other = (model[path] for path in self.parts)

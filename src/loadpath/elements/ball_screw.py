@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, require_known
 from loadpath.base.term import (
     PI,
     Operand,
@@ -105,8 +105,7 @@ def ball_screw(
     if not (0 < speed < math.inf and 0 < distance < math.inf):
         raise CheckError("a ball screw needs a speed and a distance above zero")
     steady = tuple(steady)
-    if missing := [case for case in steady if case not in frame.cases]:
-        raise unknown("load case", missing[0], frame.cases)
+    require_known("load case", frame.cases, *steady)
     running = np.array([case in steady or not steady for case in frame.cases])
     for joint in BallScrew.among(frame.model, name, "ball screw"):
         steel, force = frame.model[joint.parts[0]].part.material, _force(frame, joint, drag)

@@ -78,11 +78,10 @@ class BearingJoint(Joint):
     directions = ("axis",)
     holders = Holders("the rolling elements", thrust="the shoulders")
     kinematics = "pivot"
+    pair = "a shaft and a housing"
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         row = bearing(self.bearing)
-        if len(self.parts) != 2:
-            raise InputError("a bearing joins a shaft and a housing")
         if self.locating and row.kind in NO_THRUST:
             raise InputError(f"a {row.kind} bearing takes no thrust, so it cannot locate")
         if not (self.shaft_fit.islower() and self.housing_fit.isupper()):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from loadpath.base.errors import CheckError, unknown
+from loadpath.base.errors import CheckError, require_known
 from loadpath.base.term import Operand, Term, as_term, catalogue, maximum, named, parameter, solved
 from loadpath.elements.bearing import (
     BearingJoint,
@@ -56,13 +56,9 @@ def bearing_life(
         [joint.name for joint, _ in found],
         [only] if isinstance(only, str) else list(only),
     )
-    for kind, given, known in (
-        ("load case", [step.case for step in duty], frame.cases),
-        ("bearing joint", only, names),
-        ("rotating ring", [rotating], ["inner", "outer"]),
-    ):
-        if missing := [name for name in given if name not in known]:
-            raise unknown(kind, missing[0], known)
+    require_known("load case", frame.cases, *(step.case for step in duty))
+    require_known("bearing joint", names, *only)
+    require_known("rotating ring", ["inner", "outer"], rotating)
     wanted = as_term(hours, "L_req", "h")
     if not duty or not float(wanted) > 0:
         raise CheckError("a bearing's life needs a duty and a time above zero")

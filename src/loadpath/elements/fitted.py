@@ -27,7 +27,6 @@ class Fitted(RoundJoint):
     holders = Holders("the bore")
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        super().fit(instances)
         for found in engagements(*(instances[path] for path in self.parts)):
             fits.fit(found.diameter, self.tolerance)
         return Fitting()

@@ -60,7 +60,6 @@ class Keyed(RoundJoint):
     load_patches = Joint.load_patches
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        super().fit(instances)
         shaft, hub = (instances[path] for path in self.parts)
         seat = _seat(shaft, hub)
         size, axes = key_for(seat.diameter), axes_along(seat.axis, unit(self.side))

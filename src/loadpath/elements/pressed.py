@@ -37,7 +37,6 @@ class Pressed(RoundJoint):
     holders = Holders("the bore", thrust="friction", torque="friction")
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        super().fit(instances)
         for found in engagements(*(instances[path] for path in self.parts)):
             if fits.fit(found.diameter, self.tolerance)[1] >= 0:
                 raise InputError(f"{self.tolerance} is not always tight at {found.diameter:g} mm")

@@ -1,12 +1,12 @@
 """What the joints of a round part in a bore have in common."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError
+from loadpath.base.errors import CheckError
 from loadpath.base.term import PI, Term, assumed, measured, minimum, solved
 from loadpath.base.vectors import Array, axes_along
 from loadpath.elements.judge import JointJudge
@@ -19,7 +19,7 @@ from loadpath.model.assembly import Model
 from loadpath.model.check import Check
 from loadpath.model.features import TOUCH, RoundLength
 from loadpath.model.finishes import Finish
-from loadpath.model.joint import ALL_HELD, Connection, Fitting, Joint
+from loadpath.model.joint import ALL_HELD, Connection, Joint
 from loadpath.model.part import Instance
 from loadpath.model.patches import Band, Patch
 
@@ -38,10 +38,7 @@ class Socket:
 class RoundJoint(Joint):
     """The first of the `parts` lies in a bore of the second. Its geometry is a `Socket`."""
 
-    def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        if len(self.parts) != 2:
-            raise InputError("it needs two parts, the shaft or inner one first")
-        return Fitting()
+    pair = "the shaft or inner one first"
 
     def load_patches(self, geometry: Any, connection: Connection) -> Iterable[Patch]:
         return [Band(path, geometry.engagement) for path in (connection.first, connection.second)]

@@ -39,7 +39,6 @@ class Threaded(RoundJoint):
     holders = Holders("the thread")
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
-        super().fit(instances)
         thread_form(self.size)
         return Fitting()
 

@@ -9,7 +9,7 @@ from itertools import groupby
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, require_known
 from loadpath.base.term import (
     Operand,
     Term,
@@ -234,9 +234,7 @@ def weld_fatigue(
     serves for direct and shear stress alike; `partial_factor` is gamma_Mf.
     """
     ranges = list(ranges)
-    for name in (name for pair in ranges for name in pair):
-        if name not in frame.cases:
-            raise unknown("load case", name, frame.cases)
+    require_known("load case", frame.cases, *(name for pair in ranges for name in pair))
     count, detail = as_term(cycles, "N", ""), as_term(category, "Delta_sigma_C", "MPa")
     if all(a == b for a, b in ranges) or not float(count) >= LOW_CYCLE or not partial_factor >= 1:
         raise CheckError(

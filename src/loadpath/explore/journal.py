@@ -28,7 +28,7 @@ class Journal:
         self._path, self._executor, self._listener = folder / FILE_NAME, executor, listener
         self._project, self._code = project, code_digest(project)
         self._files = project_digest(project)
-        self._salt = versions() + ascii(rates) + self._files
+        self._salt = versions() + ascii(rates) + self._code + self._files
         self._known: dict[str, Outcome] = {}
         folder.mkdir(parents=True, exist_ok=True)
         lines = []

@@ -11,7 +11,7 @@ from loadpath.base.project import CATALOGUES, DESIGN_FOLDERS
 from loadpath.release.manifest import digest_of
 from loadpath.runtime.versions import source_digest
 
-OUTPUT = (".sweep", ".size", ".refused", "__pycache__")  # how the names of such folders end
+OUTPUT = (".sweep", ".size", ".refused", "__pycache__", "site-packages")  # ends of folders' names
 PASSING = (".lock", ".swp", ".entry")  # and of files: locks, editors' drafts and the cache
 
 
@@ -20,7 +20,8 @@ def project_digest(project: Path, folders: Iterable[str] = (".",)) -> str:
     found, seen = [], set[str]()
     for top in folders:
         for folder, inner, names in os.walk(project / top, followlinks=True):
-            if "pyvenv.cfg" in names or (real := os.path.realpath(folder)) in seen:
+            real = os.path.realpath(folder)
+            if real in seen or (seen and "pyvenv.cfg" in names):
                 inner.clear()
                 continue
             seen.add(real)

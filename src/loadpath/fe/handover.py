@@ -15,7 +15,7 @@ from loadpath.fe.regions import Region, touching
 from loadpath.fe.some_cases import SomeCases
 from loadpath.measure.mass import mass_properties
 from loadpath.model.features import TOUCH
-from loadpath.model.joint import Connection, Joint
+from loadpath.model.joint import Connection, Joint, blaming
 from loadpath.model.loads import LineLoad, PointLoad, points_of
 from loadpath.model.part import Instance
 from loadpath.model.patches import Band, Beads, Pads
@@ -138,8 +138,13 @@ def _from_joint(
     moment: Array,
     places: _Places,
 ) -> Iterator[SolidLoad]:
-    patches, axis = joint.load_patches(frame.joints[joint], link), link.axes[0]
-    match next((patch for patch in patches if patch.path == part.path), None):
+    with blaming(joint):
+        given = list(joint.load_patches(frame.joints[joint], link))
+        patches = {p.path: p for p in given if p.path in (link.first, link.second)}
+        if len(patches) < len(given):
+            raise InputError("give at most one load patch to each part of the connection")
+    axis = link.axes[0]
+    match patches.get(part.path):
         case Band(_, seat, stops, face):
             region = places.band(part, tuple(seat.start), tuple(seat.end), seat.diameter)
             axial = axis * (force @ axis)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from loadpath.base.errors import unknown
+from loadpath.base.errors import require_known
 from loadpath.base.vectors import moved, vector
 from loadpath.fe.conditions import BearingLoad, Force, SolidLoad
 from loadpath.fe.regions import Region
@@ -16,8 +16,7 @@ ALIKE = 1.1  # a case that is left out may load a region so many times as much a
 class SomeCases(dict[str, list[SolidLoad]]):
     def __init__(self, every: Mapping[str, list[SolidLoad]], names: Iterable[str]) -> None:
         names = list(names)
-        if missing := [name for name in names if name not in every]:
-            raise unknown("load case", missing[0], every)
+        require_known("load case", every, *names)
         super().__init__({name: loads for name, loads in every.items() if name in names})
         self.left_out = [name for name in every if name not in names]
         kept, rest = _greatest(self.values()), _greatest(every[name] for name in self.left_out)

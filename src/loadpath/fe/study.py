@@ -7,7 +7,7 @@ from functools import partial
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, SystemFailure, unknown
+from loadpath.base.errors import CheckError, InputError, SystemFailure, require_known
 from loadpath.base.vectors import Array, Vector, describe, vector
 from loadpath.fe import problem_setup
 from loadpath.fe.bonded import Bonded
@@ -107,8 +107,7 @@ class Study:
             raise SystemFailure(f"cannot run the FE solver: {error}") from error
 
     def _probe(self, name: str) -> int:
-        if name not in self._probes:
-            raise unknown("probe", name, self._probes)
+        require_known("probe", self._probes, name)
         return list(self._probes).index(name)
 
     def _problem(self, modes: int, max_unknowns: int) -> Problem:

@@ -86,7 +86,8 @@ def induced_thrust(bearing: Bearing, radial: Operand) -> Operand:
 def rating_life(bearing: Bearing, load: Operand) -> Term:
     """L10 of ISO 281 in millions of revolutions, for a bearing that turns under the load P."""
     within_method(value_of(load) >= 0, "the equivalent load of a bearing cannot be negative")
-    return (catalogue("C", bearing.dynamic_rating, "N") / load) ** _life_exponent(bearing)
+    exponent = 3 if bearing.has_balls else Fraction(10, 3)
+    return (catalogue("C", bearing.dynamic_rating, "N") / load) ** exponent
 
 
 def life_hours(revolutions: Operand, speed: Operand) -> Operand:
@@ -180,10 +181,6 @@ def _deep_groove_factor(bearing: Bearing, axial: Operand) -> NDArray[np.float64]
         f" f0 Fa / C0 is {np.max(relative):.3g}, over {_RELATIVE_THRUST[-1]}",
     )
     return np.interp(relative, _RELATIVE_THRUST, _THRUST_FACTOR)
-
-
-def _life_exponent(bearing: Bearing) -> int | Fraction:
-    return 3 if bearing.has_balls else Fraction(10, 3)
 
 
 def _listed(

@@ -4,6 +4,7 @@ The partial factors are the standard's recommended values.
 """
 
 from loadpath.base.term import PI, Operand, maximum, minimum, sqrt
+from loadpath.formulas.threads import pitch_diameter
 
 GAMMA_M2 = 1.25
 GAMMA_M3 = 1.25
@@ -83,10 +84,6 @@ def assembly_preload(
     f_y: Operand, a_s: Operand, d: Operand, pitch: Operand, friction: Operand
 ) -> Operand:
     """VDI 2230: the preload at which tension and thread torque use 90 % of yield."""
-    d_2 = _pitch_diameter(d, pitch)
+    d_2 = pitch_diameter(d, pitch)
     twist = 1.5 * d_2 / sqrt(4 * a_s / PI) * (pitch / (PI * d_2) + 1.155 * friction)
     return 0.9 * f_y * a_s / sqrt(1 + 3 * twist**2)
-
-
-def _pitch_diameter(d: Operand, pitch: Operand) -> Operand:
-    return d - 0.6495 * pitch

@@ -23,6 +23,10 @@ def external_shear_area(d: Operand, pitch: Operand, length: Operand) -> Operand:
     return 0.75 * PI * (d - 1.0825 * pitch) * length
 
 
+def pitch_diameter(d: Operand, pitch: Operand) -> Operand:
+    return d - 0.6495 * pitch
+
+
 def core_diameter(d: Operand, pitch: Operand) -> Operand:
     """d_3, at the root of the screw's thread.
 

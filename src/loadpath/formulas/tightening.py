@@ -2,7 +2,7 @@
 
 from loadpath.base.term import PI, Operand, Term, named, sqrt
 from loadpath.formulas.hubs import require_positive
-from loadpath.formulas.threads import core_diameter
+from loadpath.formulas.threads import core_diameter, pitch_diameter
 
 
 def tightening_stress(preload: Operand, d: Operand, pitch: Operand, friction: Operand) -> Term:
@@ -33,5 +33,5 @@ def tightening_torque(
 def _thread_torque(preload: Operand, d: Operand, pitch: Operand, friction: Operand) -> Term:
     require_positive(preload=preload, pitch=pitch, thread_friction=friction)
     require_positive(core_diameter=core_diameter(d, pitch))
-    d_2 = named("d_2", d - 0.6495 * pitch)
+    d_2 = named("d_2", pitch_diameter(d, pitch))
     return preload * (pitch / PI + 1.155 * friction * d_2) / 2

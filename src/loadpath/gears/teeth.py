@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, require_known
 from loadpath.base.names import spelling_key
 from loadpath.formulas.hubs import spline_dimensions
 
@@ -47,8 +47,7 @@ class Teeth:
         ):
             if not low <= value <= high:
                 raise InputError(f"the teeth's {name} of {value:g} is outside {low:g} to {high:g}")
-        if self.rack not in RACKS:
-            raise unknown("basic rack", self.rack, RACKS)
+        require_known("basic rack", RACKS, self.rack)
         if self.count != int(self.count):
             raise InputError(f"a gear cannot have {self.count:g} teeth")
         if not 0 < self.tip_diameter < math.inf:

@@ -14,7 +14,7 @@ import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, unknown
 from loadpath.base.names import file_stem
-from loadpath.model.joint import Drilling, Joint
+from loadpath.model.joint import Drilling, Joint, blaming
 from loadpath.model.motion import Motion
 from loadpath.model.part import Instance, Part
 from loadpath.model.tether import Tether
@@ -107,10 +107,11 @@ class Model:
         """Each joint as it measures itself. Raises CheckError if the solids do not make one."""
         found = {}
         for joint in self.joints:
-            try:
-                found[joint] = joint.measure(self)
-            except CheckError as error:
-                raise CheckError(f"joint {joint.name}: {error}") from error
+            with blaming(joint, CheckError):
+                found[joint] = shape = joint.measure(self)
+                own = {*joint.parts, *(item.path for item in self.hardware[joint])}
+                if not all(c.first in own and c.second in own for c in shape.connections):
+                    raise CheckError("it may connect only its own parts and hardware")
         return found
 
     @cached_property
@@ -183,20 +184,18 @@ class Assembly:
             raise InputError("the assembly has no parts")
         drillings: defaultdict[str, list[Drilling]] = defaultdict(list)
         tools: defaultdict[str, list[cq.Shape]] = defaultdict(list)
-        hardware: dict[str, Instance] = {}
+        bare, hardware = Model(instances), dict[str, Instance]()
         for joint in joints:
-            try:
-                if missing := [path for path in joint.parts if path not in instances]:
-                    raise unknown("part", missing[0], instances)
-                if len(set(joint.parts)) < max(2, len(joint.parts)):
+            with blaming(joint):
+                if len({bare[path] for path in joint.parts}) < max(2, len(joint.parts)):
                     raise InputError("it needs two or more different parts")
+                if joint.pair and len(joint.parts) > 2:
+                    raise InputError(f"it needs two parts, {joint.pair}")
                 fitting = joint.fit(instances)
-            except (InputError, CheckError) as error:
-                raise InputError(f"joint {joint.name}: {error}") from error
-            for drilling in fitting.drillings:
-                drillings[drilling.path].append(drilling)
-            for cutting in fitting.cuttings:
-                tools[cutting.path].append(cutting.tool)
+                for drilling in fitting.drillings:
+                    drillings[bare[drilling.path].path].append(drilling)
+                for cutting in fitting.cuttings:
+                    tools[bare[cutting.path].path].append(cutting.tool)
             for name, part, location in fitting.hardware:
                 hardware[f"{joint.key}/{name}"] = Instance(f"{joint.key}/{name}", part, location)
         finished = _cut(_cut(instances, drillings, _drills), tools, _tools)
@@ -223,7 +222,9 @@ class Assembly:
             key = f"{stem}_joint_{counts[stem]}"
             if key in self._children:
                 raise InputError(f"the name {key!r} is needed for a joint's hardware")
-            yield joint.placed(prefix, prefix + key, location)
+            with blaming(joint):
+                placed = joint.placed(prefix, prefix + key, location)
+            yield placed
 
 
 def _cut(

@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, fields, replace
 from itertools import compress
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self, get_args
 
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.errors import CheckError, unknown
-from loadpath.base.vectors import Array
+from loadpath.base.errors import (
+    CheckError,
+    InputError,
+    SystemFailure,
+    describe_fault,
+    require_known,
+    unknown,
+)
+from loadpath.base.vectors import Array, vector
 from loadpath.model.check import Finding
 from loadpath.model.features import RoundLength
 from loadpath.model.finishes import Finish, Mate, Weld
 from loadpath.model.part import Instance, Part, matrix_of
 from loadpath.model.patches import Patch
 from loadpath.model.tether import Tether
+from loadpath.runtime.run import must_finish
 
 if TYPE_CHECKING:
     from loadpath.model.assembly import Model
@@ -64,7 +73,8 @@ class Fitting:
 class Connection:
     """A point where two instances hold each other, along and about the rows of `axes`.
 
-    `held` says which of x, y, z, rx, ry and rz carry load. The others are free.
+    The axes are of unit length and square to each other. `held` says which of x, y, z, rx, ry and
+    rz carry load; the others are free.
     """
 
     first: str
@@ -72,6 +82,14 @@ class Connection:
     point: Array
     axes: Array
     held: tuple[bool, ...] = ALL_HELD
+
+    def __post_init__(self) -> None:
+        axes = np.asarray(self.axes, float)
+        if axes.shape != (3, 3) or not np.abs(axes @ axes.T - np.eye(3)).max() < 1e-6:
+            raise CheckError("a connection needs three axes of unit length, square to each other")
+        if np.shape(self.held) != (6,):
+            raise CheckError("a connection's `held` needs six times True or False")
+        vars(self).update(axes=axes, point=vector(self.point))
 
 
 @dataclass(frozen=True)
@@ -119,13 +137,16 @@ class JointGeometry(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Joint(ABC):
-    """A machine element between `parts`. Subclass it, as a frozen dataclass, to add your own.
+    """A machine element between `parts`. Subclass it to add your own.
+
+    Decorate the subclass with `@dataclass(frozen=True, eq=False)`, and make each setting a field.
 
     Joints that share a `name` share their check ids, and the worst of them is reported. `points`
-    and `directions` name the fields that move with the assembly. `holders` says what carries each
-    load, and the report lists any load that nothing does. `kinematics` is "fixed" if the parts go
-    together, "pivot" if they turn on it, "coupling" if it ties speeds together, and "driven" if a
-    motion runs through a freedom that it holds, as a nut's does.
+    and `directions` name the fields that move with the assembly, and `unmoved` any others of three
+    numbers. `holders` says what carries each load, and the report lists any load that nothing does.
+    `kinematics` is "fixed" if the parts go together, "pivot" if they turn on it, "coupling" if it
+    ties speeds together, and "driven" if a motion runs through a freedom that it holds, as a nut's
+    does.
     """
 
     name: str
@@ -134,9 +155,17 @@ class Joint(ABC):
 
     points: ClassVar[tuple[str, ...]] = ()
     directions: ClassVar[tuple[str, ...]] = ()
+    unmoved: ClassVar[tuple[str, ...]] = ()
     holders: ClassVar[Holders] = Holders()
     kinematics: ClassVar[Kinematics] = "fixed"
+    pair: ClassVar[str] = ""  # if it takes just two parts, what they are
     only_weight: ClassVar[bool] = False  # whether its second part can take no load
+
+    def __init_subclass__(cls) -> None:
+        for kind in ("points", "directions", "unmoved"):  # those of the base count too
+            setattr(cls, kind, tuple({n: 0 for c in cls.mro() for n in vars(c).get(kind, ())}))
+        if "checks" in vars(cls):
+            cls.checks = must_finish(cls.checks, whole=False)  # type: ignore[method-assign]
 
     @classmethod
     def among(cls, model: Model, name: str, kind: str) -> list[Self]:
@@ -159,6 +188,7 @@ class Joint(ABC):
     def placed(self, prefix: str, key: str, location: cq.Location) -> Self:
         """This joint in the machine's coordinates and paths."""
         matrix = matrix_of(location)
+        self._require_copyable(moves=not np.allclose(matrix, np.eye(4)))
         changes: dict[str, Any] = {
             name: np.asarray(getattr(self, name), float) @ matrix[:3, :3].T
             + (matrix[:3, 3] if name in self.points else 0)
@@ -234,6 +264,42 @@ class Joint(ABC):
     def thread_depths(self, geometry: Any) -> Mapping[str, float]:
         """By path, how far a part reaches past its solid, as a screw modelled at its root does."""
         return {}
+
+    def _require_copyable(self, moves: bool) -> None:
+        """A setting that a copy would lose, or a point that it would leave behind, is refused."""
+        cls, listed = type(self), self.points + self.directions + self.unmoved
+        if (
+            cls.__eq__ is not object.__eq__
+            or any(getattr(cls, f.name, f.default) is not f.default for f in fields(self))
+            or any(
+                v is not (own := getattr(self, k)) and repr(v) != repr(own)
+                for k, v in vars(replace(self)).items()
+            )
+        ):
+            raise InputError("use @dataclass(frozen=True, eq=False), with each setting as a field")
+        require_known("kinematics", get_args(Kinematics), self.kinematics)
+        for name in (f.name for f in fields(self) if moves and f.name not in listed):
+            if _is_spatial(getattr(self, name)):
+                raise InputError(f"list `{name}` in `points`, `directions` or `unmoved`")
+
+
+def _is_spatial(value: Any) -> bool:
+    """Whether it is three numbers, or a list of such."""
+    with suppress(TypeError, ValueError):
+        return np.asarray(value).dtype.kind in "if" and np.shape(value)[-1:] == (3,)
+    return False
+
+
+@contextmanager
+def blaming(joint: Joint, kind: type[Exception] = InputError) -> Iterator[None]:
+    """Names the joint in whatever goes wrong in its methods."""
+    try:
+        yield
+    except (ImportError, MemoryError, OSError, SystemFailure):
+        raise
+    except Exception as error:
+        kind = InputError if isinstance(error, InputError) else kind
+        raise kind(f"joint {joint.name}: {describe_fault(error)}") from error
 
 
 def no_seat(self: Joint, geometry: Any, path: str) -> RoundLength | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from loadpath.base.errors import unknown
+from loadpath.base.errors import require_known
 from loadpath.model.parameters import Parameters
 
 if TYPE_CHECKING:
@@ -35,6 +35,5 @@ class Machine(Generic[P]):
 
     def configure(self, variant: str = "default", overrides: Mapping[str, object] = {}) -> P:
         """The parameters of a variant, with `overrides` read and checked against their ranges."""
-        if variant not in self.all_variants:
-            raise unknown("variant", variant, self.all_variants)
+        require_known("variant", self.all_variants, variant)
         return self.parameters.read({**self.all_variants[variant], **overrides})

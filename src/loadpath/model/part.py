@@ -56,6 +56,8 @@ class Part:
             raise InputError(f"part {self.name}: source must be 'make' or 'buy'")
         if not re.fullmatch(r"#[0-9a-fA-F]{6}", self.colour):
             raise InputError(f"part {self.name}: write its colour as #rrggbb")
+        if any(np.shape(thread) != (2,) for thread in self.threads):
+            raise InputError(f"part {self.name}: write its threads as [('M24', 30)]")
         object.__setattr__(self, "solid", solids[0])
 
     @cached_property

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.base.errors import unknown
+from loadpath.base.errors import require_known
 from loadpath.base.term import PI, Term, catalogue, measured, parameter, solved, sqrt
 from loadpath.base.vectors import Array
 from loadpath.catalog.shaft_steels import shaft_steel
@@ -41,8 +41,7 @@ def shaft(
     """
     paths = _shafts(frame, member)
     steady = [steady] if isinstance(steady, str) else list(steady)
-    if missing := [case for case in steady if case not in frame.cases]:
-        raise unknown("load case", missing[0], frame.cases)
+    require_known("load case", frame.cases, *steady)
     for path in paths:
         yield from guarded(f"{member}.fatigue", _notches(frame, path, safety, roughness), path)
         yield _twist(frame, path, twist, steady or frame.cases)
@@ -79,8 +78,7 @@ def axle(
 
 def _shafts(frame: FrameSolution, member: str) -> list[str]:
     names = {p: b.instance.part.member for p, b in frame.members.items() if b.instance.part.shaft}
-    if member not in names.values():
-        raise unknown("shaft", member, set(names.values()))
+    require_known("shaft", set(names.values()), member)
     return [path for path, name in names.items() if name == member]
 
 

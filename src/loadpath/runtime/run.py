@@ -1,7 +1,7 @@
 """The run in progress: all that is shared by calls whose signatures do not pass it."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
@@ -68,18 +68,23 @@ def project_folder() -> Path:
     return next((Path(folder).parent for folder in imported), Path.cwd())
 
 
-def must_finish(rule: Callable[P, Iterator[T]]) -> Callable[P, Iterator[T]]:
-    """Lets the gate notice a rule that was called but never run, for want of `yield from`."""
+def must_finish(rule: Callable[P, Iterable[T]], whole: bool = True) -> Callable[P, Iterator[T]]:
+    """Lets the gate notice a rule that was called but never run, for want of `yield from`.
+
+    Unless it is wanted `whole`, it need only be started.
+    """
+    name = f"rules.{rule.__name__}" if whole else rule.__qualname__
 
     @wraps(rule)
     def call(*arguments: P.args, **options: P.kwargs) -> Iterator[T]:
-        calls, findings = current().calls or RuleCalls(), rule(*arguments, **options)
-        calls.unfinished.append(rule.__name__)
+        calls, findings = current().calls or RuleCalls(), iter(rule(*arguments, **options))
+        calls.unfinished.append(name)
         calls.arguments += [*arguments, *options.values()]
 
         def run() -> Iterator[T]:
+            yield from findings if whole else ()
+            calls.unfinished.remove(name)
             yield from findings
-            calls.unfinished.remove(rule.__name__)
 
         return run()
 

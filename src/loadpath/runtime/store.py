@@ -45,7 +45,7 @@ class Store:
         path = self._path(key)
         with suppress(OSError):
             self.folder.mkdir(0o700, parents=True, exist_ok=True)
-            write_whole(path, _seal(path, content) + content)
+            write_whole(path, _seal(path, content) + content, 0o600)
 
     def trim(self) -> None:
         """The entries that were used longest ago go first. Other files are left alone."""
@@ -64,7 +64,8 @@ class Store:
 
 
 def _is_mine(status: os.stat_result) -> bool:
-    return sys.platform == "win32" or status.st_uid == os.geteuid()
+    """Whether nobody else can write to it."""
+    return sys.platform == "win32" or (status.st_uid == os.geteuid() and not status.st_mode & 0o022)
 
 
 def _seal(path: Path, content: bytes) -> bytes:
@@ -88,7 +89,7 @@ def users_store(project: Path) -> Store | None:
         status = folder.stat()
     except (OSError, RuntimeError):
         return None
-    if not _is_mine(status) or (os.name == "posix" and status.st_mode & 0o022):
+    if not _is_mine(status):
         advice = "use `chmod go-w` on it, or set LOADPATH_CACHE to a folder of your own"
         print(f"The cache {folder} is not used: others can write to it; {advice}.", file=sys.stderr)
         return None

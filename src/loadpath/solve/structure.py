@@ -10,7 +10,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.errors import CheckError, InputError, require_known, unknown
 from loadpath.base.vectors import Array, both, moved, vector
 from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
@@ -72,8 +72,7 @@ class FrameSolution:
     def reactions(self, support: str) -> Array:
         """Force and moment on the machine, one row for each case; zero where it is not in use."""
         known = {item.name for solved in self._solved for item in solved.case.supports}
-        if support not in known:
-            raise unknown("support", support, sorted(known))
+        require_known("support", sorted(known), support)
         rows = np.zeros((len(self.cases), 6))
         for row, solved in zip(rows, self._solved, strict=True):
             for item, force in self._supports(solved):
@@ -230,8 +229,7 @@ class FrameSolution:
         }
 
     def _body(self, path: str) -> Member | RigidBody:
-        if path not in self._bodies:
-            raise unknown("part of the frame", path, self._bodies)
+        require_known("part of the frame", self._bodies, path)
         return self._bodies[path]
 
     def _link_joints(self) -> None:

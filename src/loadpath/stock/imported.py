@@ -5,7 +5,7 @@ from typing import Literal
 
 import cadquery as cq
 
-from loadpath.base.errors import InputError, unknown
+from loadpath.base.errors import InputError, require_known
 from loadpath.catalog import materials
 from loadpath.model.part import Part, place
 from loadpath.runtime.run import project_folder
@@ -30,8 +30,7 @@ def from_step(
     `body` picks one of several, as `loadpath inspect` numbers them. The file's axis `along`
     becomes the part's x, which a member must lie along.
     """
-    if along not in AXES:
-        raise unknown("axis", along, AXES)
+    require_known("axis", AXES, along)
     file = project_folder() / Path(path).expanduser()
     found = read_step(file)
     count = len(found.solids)

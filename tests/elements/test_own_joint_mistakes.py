@@ -1,0 +1,133 @@
+"""Slips in a joint of one's own are named, where they would otherwise lose a load or a check."""
+
+from dataclasses import dataclass, replace
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+import loadpath as lp
+from loadpath import fe
+from loadpath.drawing.finishes import finishes
+from loadpath.release.results import results
+from tests.elements.rivets import Riveted
+from tests.elements.test_own_joint import POINTS, lap, pulled, verdict
+from tests.small import box
+
+RIVETS = ("lap", ("base", "strap"), POINTS, (0, 0, 1), 10)
+BOLTS = ("lap", ("base", "strap"), POINTS, (0, 0, 1), "M10")
+MOVED = lp.place((7, 8, 9), (1, 2, 2), (0, 1, -1))
+
+
+def rivets(**methods):
+    return type("Own", (Riveted,), methods)(*RIVETS)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"axes": 10 * np.eye(3)}, {"axes": np.ones((3, 3)) / 3**0.5}, {"held": (True,) * 3}],
+)
+def test_a_connection_that_would_scale_or_drop_a_force_is_refused(change):
+    with pytest.raises(lp.CheckError, match="connection"):
+        replace(lp.Connection("a", "b", (0, 0, 0), np.eye(3)), **change)
+
+
+def test_a_joint_connects_only_its_own_parts():
+    link = lp.Connection("base", "elsewhere", (0, 0, 0), np.eye(3))
+    model = lap(rivets(measure=lambda self, model: SimpleNamespace(connections=[link])))
+    with pytest.raises(lp.CheckError, match=r"joint lap: .* only its own parts"):
+        pulled(model, 1)
+
+
+class NoField(lp.Bolted):
+    friction: float = 0.05
+
+
+class OwnInit(lp.Bolted):
+    def __init__(self, *arguments, extra=1, **options):
+        super().__init__(*arguments, **options)
+        self.extra = extra
+
+
+@dataclass(frozen=True)
+class Compared(lp.Bolted):
+    tag: str = ""
+
+
+@pytest.mark.parametrize("joint", [NoField(*BOLTS), OwnInit(*BOLTS, extra=4), Compared(*BOLTS)])
+def test_a_setting_that_a_copy_would_lose_is_refused(joint):
+    with pytest.raises(lp.InputError, match=r"joint lap: use @dataclass\(frozen=True, eq=False\)"):
+        lap(joint)
+
+
+def test_three_numbers_must_say_whether_they_move():
+    @dataclass(frozen=True, eq=False)
+    class Unsaid(Riveted):
+        more: tuple = (1, 2, 3)
+
+    class Point(Unsaid):
+        points = ("more",)
+
+    class Sizes(Unsaid):
+        unmoved = ("more",)
+
+    with pytest.raises(lp.InputError, match="list `more` in"):
+        lap(Unsaid(*RIVETS), MOVED)
+    shifted = lp.place((10, 0, 0))
+    (point,), (sizes,) = (lap(kind(*RIVETS), shifted).joints for kind in (Point, Sizes))
+    assert (tuple(point.more), tuple(point.at[0])) == ((11, 2, 3), (30, -20, 0))
+    assert sizes.more == (1, 2, 3)
+
+
+def test_checks_of_the_base_that_are_called_but_not_run_refuse_the_machine():
+    class Forgot(lp.Bolted):
+        def checks(self, frame, geometry, safety):
+            super().checks(frame, geometry, safety)
+            yield lp.JointJudge(frame, self, safety).load("own", "Own", 1, 2, "")
+
+    assert (
+        "Bolted.checks was called but not run"
+        in verdict(lap(Forgot(*BOLTS)))["machine.checks"].error
+    )
+
+
+def test_a_hole_in_an_unknown_part_is_named():
+    hole = lp.Drilling("strop", np.zeros(3), np.ones(3), 5)
+    with pytest.raises(lp.InputError, match="joint lap: unknown part 'strop'"):
+        lap(rivets(fit=lambda self, instances: lp.Fitting([hole])))
+
+
+def test_a_load_patch_on_another_part_is_refused():
+    def patches(self, geometry, link):
+        return [replace(p, path="other") for p in Riveted.load_patches(self, geometry, link)]
+
+    model = lap(rivets(load_patches=patches))
+    with pytest.raises(lp.InputError, match=r"joint lap: .* load patch"):
+        fe.frame_loads(pulled(model, 1), "strap", {"strap": fe.faces(model["strap"], ">X")})
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda finish: replace(finish, thread="M16"),
+        lambda finish: replace(finish, hole_class="h7"),
+        lambda finish: replace(finish, remark=""),
+        lambda finish: replace(finish, length=replace(finish.length, diameter=11)),
+    ],
+    ids=["another thread", "a shaft's class", "nothing to say", "no such hole"],
+)
+def test_a_finish_that_the_drawing_would_lose_or_misstate_is_refused(spoil):
+    model = lap(rivets(finishes=lambda self, model: map(spoil, Riveted.finishes(self, model))))
+    with pytest.raises(lp.InputError, match=r"joint lap: .*diameter"):
+        finishes(model)
+
+
+@pytest.mark.parametrize("holes", [-4, float("nan")])
+def test_impossible_work_is_listed_as_unpriced(holes):
+    cost = results(verdict(lap(rivets(work=lambda self, model: {"drilling": holes}))))["cost"]
+    assert any("drilling: cannot be" in item["reason"] for item in cost["unpriced"])
+
+
+def test_a_parts_threads_are_a_list_of_pairs():
+    with pytest.raises(lp.InputError, match="write its threads as"):
+        lp.Part("stud", box((0, 9), (0, 9), (0, 9)), lp.material("S355"), threads=("M24", 30))
