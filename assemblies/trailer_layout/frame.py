@@ -3,13 +3,7 @@
 import math
 from dataclasses import replace
 
-from assemblies.trailer_layout.layout import (
-    FRONT_LENGTH,
-    NOTCH_CLEARANCE,
-    SIDES,
-    Layout,
-    facing,
-)
+from assemblies.trailer_layout.layout import FRONT_LENGTH, NOTCH_CLEARANCE, SIDES, Layout, facing
 from loadpath import (
     Assembly,
     Bolted,
