@@ -80,7 +80,8 @@ def test_a_small_ring_with_a_steep_pressure_angle_is_valid_or_refused():
 
 def failures(first, second, distance, hardened=(False, False)):
     meshing = Meshing((toothing_of(first), toothing_of(second)), distance, 20)
-    return {(c.name, c.gear) for c in meshing.conditions(hardened) if not c.met}
+    found = meshing.conditions(hardened)
+    return {(c.name, c.gear) for c in found if not float(c.demand) <= float(c.capacity)}
 
 
 @pytest.mark.parametrize("count", [12, 14])

@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from loadpath.base.errors import InputError, require_known
-from loadpath.catalog.own import Column, OwnRow, only, own_entries, when_readable
+from loadpath.catalog.own import Column, OwnRow, only, own_entries, per_project, when_readable
 from loadpath.catalog.tables import look_up, numbers_in, rows
-from loadpath.runtime.run import project_folder
 
 Kind = Literal["tapered", "cylindrical", "deep groove", "angular", "spherical", "needle"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -102,10 +101,6 @@ def bearing(name: str) -> Bearing:
     return look_up("bearing", name, bearings())
 
 
-def bearings() -> dict[str, Bearing]:
-    return _with_own(project_folder())
-
-
 def bearing_names(*kinds: str) -> list[str]:
     """The bearings of these kinds, or all of them if no kind is given."""
     for kind in kinds:
@@ -137,8 +132,8 @@ def _shipped() -> dict[str, Bearing]:
     return {row["name"]: _bearing(row, numbers_in(row, _COLUMNS)) for row in rows("bearings")}
 
 
-@cache
-def _with_own(project: Path) -> dict[str, Bearing]:
+@per_project
+def bearings(project: Path) -> dict[str, Bearing]:
     return _shipped() | own_entries(project, "bearings.csv", _TEXTS, _COLUMNS, _own, _shipped())
 
 

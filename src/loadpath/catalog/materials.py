@@ -1,14 +1,12 @@
 """Materials, with strength by thickness."""
 
 from dataclasses import dataclass
-from functools import cache
 from itertools import groupby
 from pathlib import Path
 
 from loadpath.base.errors import CheckError
-from loadpath.catalog.own import Column, OwnRow, own_entries
+from loadpath.catalog.own import Column, OwnRow, own_entries, per_project
 from loadpath.catalog.tables import look_up, numbers_in, rows
-from loadpath.runtime.run import project_folder
 
 _BAND = ("max_thickness_mm", "yield_mpa", "tensile_mpa")
 _COLUMNS = {
@@ -58,12 +56,8 @@ def material(name: str) -> Material:
     return look_up("material", name, materials())
 
 
-def materials() -> dict[str, Material]:
-    return _with_own(project_folder())
-
-
-@cache
-def _with_own(project: Path) -> dict[str, Material]:
+@per_project
+def materials(project: Path) -> dict[str, Material]:
     shipped = {
         name: _material(name, [numbers_in(row, _COLUMNS) for row in bands])
         for name, bands in groupby(rows("materials"), lambda row: row["name"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,6 +11,7 @@ from loadpath.base.names import spelling_key
 from loadpath.base.project import CATALOGUES
 from loadpath.base.quantities import parse_quantity, refuse_thousands_point
 from loadpath.base.sheet import Row, has_decimal_commas, read_sheet
+from loadpath.runtime.run import project_folder
 
 T = TypeVar("T")
 
@@ -42,6 +44,11 @@ class OwnRow:
             if spelling_key(str(option)) == spelling_key(self.texts[column]):
                 return option
         raise InputError(f"{self.place}: {unknown(column, self.texts[column], map(str, options))}")
+
+
+def per_project(read: Callable[[Path], T]) -> Callable[[], T]:
+    once = cache(read)
+    return lambda: once(project_folder())
 
 
 def own_entries(

@@ -5,9 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import Literal, get_args
 
-from loadpath.catalog.own import Column, OwnRow, only, own_entries, when_readable
+from loadpath.catalog.own import Column, OwnRow, only, own_entries, per_project, when_readable
 from loadpath.catalog.tables import look_up, rows
-from loadpath.runtime.run import project_folder
 
 Shape = Literal["hollow", "channel", "I"]
 
@@ -49,18 +48,14 @@ def profile_names(*shapes: Shape) -> list[str]:
     return [name for name, item in entries.items() if not shapes or item.shape in shapes]
 
 
-def profiles() -> dict[str, Profile]:
-    return _with_own(project_folder())
-
-
 @cache
 def plate_thicknesses() -> tuple[float, ...]:
     """The plate thicknesses that are stocked, in mm."""
     return tuple(float(row["thickness_mm"]) for row in rows("plate_thicknesses"))
 
 
-@cache
-def _with_own(project: Path) -> dict[str, Profile]:
+@per_project
+def profiles(project: Path) -> dict[str, Profile]:
     texts = "designation", "shape"
     return _shipped() | own_entries(project, "profiles.csv", texts, _COLUMNS, _own, _shipped())
 

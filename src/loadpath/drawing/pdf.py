@@ -46,7 +46,7 @@ def pdf(title: str, sheets: Sequence[Sheet]) -> bytes:
 
 
 def _draw(canvas: Canvas, marks: Sequence[Mark]) -> None:
-    plain = [m for mark in marks for m in _simplest(mark)]
+    plain = [p for m in marks for p in ([*m.marks, m.label] if isinstance(m, Dimension) else [m])]
     _take(canvas, "thin")
     for hatch in (mark for mark in plain if isinstance(mark, Hatch)):
         _hatch(canvas, hatch)
@@ -66,10 +66,6 @@ def _draw(canvas: Canvas, marks: Sequence[Mark]) -> None:
         writer.setTextTransform(along.real, along.imag, -way.imag, way.real, start.real, start.imag)
         writer.textOut(text.text)
         canvas.drawText(writer)
-
-
-def _simplest(mark: Mark) -> Sequence[Mark]:
-    return [*mark.marks, mark.label] if isinstance(mark, Dimension) else [mark]
 
 
 def _take(canvas: Canvas, pen: Pen) -> None:

@@ -36,10 +36,6 @@ class Condition:
     unit: str = "mm"
     gear: int | None = None
 
-    @property
-    def met(self) -> bool:
-        return float(self.demand) <= float(self.capacity)
-
 
 @dataclass(frozen=True, eq=False)
 class Meshing:
