@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from loadpath.base.errors import CheckError, InputError, SystemFailure, describe_fault
@@ -59,7 +60,8 @@ def evaluate(
     if intricate := is_intricate(model):  # else both processes would mesh every part
         parts = dict.fromkeys(item.part for item in model)
         mesh_all(sorted(parts, key=lambda part: len(surfaces(part))))
-    with current().workers.background(lambda: _checked_geometry(model), intricate) as of_geometry:
+    job = partial(cached, "geometry", lambda: model, lambda: list(_geometry(model)), without_errors)
+    with current().workers.background(job, intricate) as of_geometry:
         with running(calls=(calls := RuleCalls()), spare_work=of_geometry):
             found = list(guarded("machine.checks", _findings(machine, model, parameters, calls)))
         own = _without_waived(found)
@@ -98,10 +100,6 @@ def built(machine: Machine[Any], parameters: Parameters, changed: Iterable[str])
 def is_intricate(model: Model) -> bool:
     """Whether its solids have so many faces that work on them is worth a second process."""
     return sum(len(surfaces(part)) for part in {item.part for item in model}) > MANY_FACES
-
-
-def _checked_geometry(model: Model) -> list[Finding]:
-    return cached("geometry", lambda: model, lambda: list(_geometry(model)), without_errors)
 
 
 def _geometry(model: Model) -> Iterator[Finding]:

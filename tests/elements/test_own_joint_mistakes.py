@@ -1,8 +1,10 @@
 """Slips in a joint of one's own are named, where they would otherwise lose a load or a check."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, make_dataclass, replace
+from functools import cached_property
 from types import SimpleNamespace
 
+import cadquery as cq
 import numpy as np
 import pytest
 
@@ -54,10 +56,48 @@ class Compared(lp.Bolted):
     tag: str = ""
 
 
-@pytest.mark.parametrize("joint", [NoField(*BOLTS), OwnInit(*BOLTS, extra=4), Compared(*BOLTS)])
+def patched():
+    joint = type("Own", (lp.Bolted,), {"factor": 1})(*BOLTS)
+    joint.factor = 100
+    return joint
+
+
+@pytest.mark.parametrize(
+    "joint", [NoField(*BOLTS), OwnInit(*BOLTS, extra=4), Compared(*BOLTS), patched()]
+)
 def test_a_setting_that_a_copy_would_lose_is_refused(joint):
     with pytest.raises(lp.InputError, match=r"joint lap: use @dataclass\(frozen=True, eq=False\)"):
         lap(joint)
+
+
+def test_slots_and_what_a_joint_derives_for_itself_are_no_slips():
+    @dataclass(frozen=True, eq=False, slots=True)
+    class Derived(Riveted):
+        factor: float = 2
+
+        def __post_init__(self):
+            object.__setattr__(self, "curve", object())
+
+        @cached_property
+        def count(self):
+            return len(self.at)
+
+    joint = Derived(*RIVETS)
+    assert joint.count == 4 and verdict(lap(joint)).passed
+
+
+@pytest.mark.parametrize("value", [(30, 0), cq.Vector(30, 0, 0), {"middle": (30, 0, 0)}])
+def test_coordinates_in_any_form_are_not_left_behind(value):
+    kind = make_dataclass("Own", ["more"], bases=(Riveted,), frozen=True, eq=False)
+    with pytest.raises(lp.InputError, match="list `more` in"):
+        lap(kind(*RIVETS, more=value), MOVED)
+
+
+def test_cadquery_vectors_move_as_points():
+    joint = Riveted(
+        "lap", ("base", "strap"), [cq.Vector(p) for p in POINTS], cq.Vector(0, 0, 1), 10
+    )
+    assert tuple(lap(joint, lp.place((10, 0, 0))).joints[0].at[0]) == (30, -20, 0)
 
 
 def test_three_numbers_must_say_whether_they_move():
@@ -91,6 +131,44 @@ def test_checks_of_the_base_that_are_called_but_not_run_refuse_the_machine():
     )
 
 
+def test_checks_that_python_would_never_reach_are_refused():
+    class Extra:
+        def checks(self, frame, geometry, safety):
+            yield lp.JointJudge(frame, self, safety).load("extra", "Extra", 2, 1, "")
+
+    class Forgot(Extra, Riveted):
+        def checks(self, *arguments):
+            Extra.checks(self, *arguments)
+            yield from Riveted.checks(self, *arguments)
+
+    assert "not run" in verdict(lap(Forgot(*RIVETS)))["machine.checks"].error
+    with pytest.raises(lp.InputError, match="list Extra first"):
+        type("Own", (lp.Bolted, Extra), {})
+    with pytest.raises(lp.InputError, match="named `checks`"):
+        rivets(check=lambda self, *arguments: ())
+
+
+def test_hardware_of_one_name_is_refused_and_not_counted_once():
+    def fit(self, instances):
+        fitting = Riveted.fit(self, instances)
+        return replace(fitting, hardware=[("rivet", *rest) for _, *rest in fitting.hardware])
+
+    with pytest.raises(lp.InputError, match="a name of its own"):
+        lap(rivets(fit=fit))
+
+
+@pytest.mark.parametrize(("thread", "drill"), [("M6", 5), ("M8", 6.8), ("M12x1.5", 10.5)])
+def test_a_hole_may_be_modelled_at_its_tap_drill(thread, drill):
+    class Tapped(Riveted):
+        def finishes(self, model):
+            return [replace(finish, thread=thread) for finish in super().finishes(model)]
+
+    found, _ = finishes(lap(Tapped(*RIVETS[:-1], drill)))
+    assert {finish.thread for own in found.values() for finish in own if not finish.weak} == {
+        thread
+    }
+
+
 def test_a_hole_in_an_unknown_part_is_named():
     hole = lp.Drilling("strop", np.zeros(3), np.ones(3), 5)
     with pytest.raises(lp.InputError, match="joint lap: unknown part 'strop'"):
@@ -111,10 +189,11 @@ def test_a_load_patch_on_another_part_is_refused():
     [
         lambda finish: replace(finish, thread="M16"),
         lambda finish: replace(finish, hole_class="h7"),
+        lambda finish: replace(finish, hole_class="H7/g6"),
         lambda finish: replace(finish, remark=""),
         lambda finish: replace(finish, length=replace(finish.length, diameter=11)),
     ],
-    ids=["another thread", "a shaft's class", "nothing to say", "no such hole"],
+    ids=["another thread", "a shaft's class", "a whole fit", "nothing to say", "no such hole"],
 )
 def test_a_finish_that_the_drawing_would_lose_or_misstate_is_refused(spoil):
     model = lap(rivets(finishes=lambda self, model: map(spoil, Riveted.finishes(self, model))))

@@ -82,11 +82,11 @@ def test_the_rule_rates_a_shoulder_under_the_loads_of_hand_statics(torques, mean
     rating = din743.rate(notches.Shoulder(30, 40, 1), shaft_steel(STEEL), 40, 12.5, loads)
     found = checks(frame, roughness=12.5)
     assert "shoulder 30 to 40" in found["shaft.fatigue"].where
-    assert 1 / found["shaft.fatigue"].demand == approx(rating.fatigue_safety, rel=1e-3)
+    assert 1 / found["shaft.fatigue"].demand == approx(1 / rating.fatigue_usage, rel=1e-3)
     plain = din743.rate(notches.Plain(30), shaft_steel(STEEL), 40, 12.5, loads)
-    least = min(rating.yield_safety, plain.yield_safety)
+    least = min(1 / rating.yield_usage, 1 / plain.yield_usage)
     assert 1 / found["shaft.yield"].demand == approx(least, rel=1e-3)
-    for id, safety in (("shaft.fatigue", rating.fatigue_safety), ("shaft.yield", least)):
+    for id, safety in (("shaft.fatigue", 1 / rating.fatigue_usage), ("shaft.yield", least)):
         for share, status in ((0.99, "pass"), (1.01, "fail")):
             assert checks(frame, share * safety, roughness=12.5)[id].status == status
 

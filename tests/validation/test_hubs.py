@@ -19,7 +19,7 @@ CALLS = [
     (hubs.dowel_bending, (370, 10, 13, 7)),
     (hubs.dowel_shear, (370, 10)),
     (hubs.dowel_pressure, (370, 10, 13, 7)),
-    (tightening.tightening_stress, (12833, 10, 1.5, 0.14)),
+    (tightening.thread_torque, (12833, 10, 1.5, 0.14)),
     (tightening.tightening_torque, (12833, 10, 1.5, 0.14, 0.16, 13.5)),
 ]
 
@@ -112,7 +112,8 @@ def test_dowel_formulas_bound_a_rigid_dowel_in_elastic_holes(a):
 
 def test_screws_of_the_thesis():
     # Section 3.7: M10 10.9
-    stress = float(tightening.tightening_stress(12833, 10, 1.5, 0.14))
+    core, torque = core_diameter(10, 1.5), float(tightening.thread_torque(12833, 10, 1.5, 0.14))
+    stress = np.hypot(12833 / (pi * core**2 / 4), 3**0.5 * torque / (pi * core**3 / 16))
     assert stress == approx(318, rel=ROUNDED)
     assert 900 / stress == approx(2.8, abs=0.05)
     greatest = 0.7 * 900 * pi * core_diameter(10, 1.5) ** 2 / 4

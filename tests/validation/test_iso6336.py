@@ -18,8 +18,9 @@ from scipy.optimize import brentq
 
 from loadpath.base.errors import CheckError, InputError
 from loadpath.formulas import iso6336
-from loadpath.formulas.iso6336 import GearSteel, Load, Pair, Root, Wheel, rate, root_form
+from loadpath.formulas.iso6336 import GearSteel, Load, Pair, Root, Wheel, rate
 from loadpath.formulas.iso6336.accuracy import deviations
+from loadpath.formulas.iso6336.tooth_form import root_in_use
 
 CASE = GearSteel("18CrNiMo7-6", "case hardened", 1500, 430, yield_strength=850)
 THROUGH = GearSteel("34CrNiMo6", "through hardened", 700, 290, 240, 1000)
@@ -390,7 +391,7 @@ def test_a_gear_cut_deeper_than_its_rack_has_more_root_stress():
 
 def test_a_ring_with_no_cutter_named_keeps_the_radius_of_the_tool():
     pair = with_wheel(CASES["ring 1"][0], cutter_teeth=None)
-    assert root_form(pair, "wheel").fillet == pytest.approx(0.3 * 45)
+    assert root_in_use(pair, pair.wheel).fillet == pytest.approx(0.3 * 45)
 
 
 def test_a_measured_root_is_asked_for_at_the_outer_point_of_single_contact():

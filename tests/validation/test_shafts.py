@@ -73,7 +73,7 @@ def test_example_of_a_shoulder():
     assert (b.sensitivity, t.sensitivity) == printed(0.1613, 0.1135)
     assert (b.endurable, t.endurable) == printed(156.6, 142.8)
     assert (b.yield_strength, t.yield_strength) == printed(838.7, 461.1)
-    assert (found.fatigue_safety, found.yield_safety) == printed(2.62, 1.40)
+    assert (1 / found.fatigue_usage, 1 / found.yield_usage) == printed(2.62, 1.40)
 
 
 def test_example_of_a_keyway():
@@ -88,7 +88,7 @@ def test_example_of_a_keyway():
     assert (b.amplitude, t.equivalent_mean, b.equivalent_mean) == printed(97.8, 122.2, 211.7)
     assert (b.reversed_strength, b.sensitivity, b.endurable) == printed(140.7, 0.0792, 123.9)
     assert (b.yield_strength, t.yield_strength) == printed(898.6, 518.8)
-    assert (found.fatigue_safety, found.yield_safety) == printed(1.27, 2.57)
+    assert (1 / found.fatigue_usage, 1 / found.yield_usage) == printed(1.27, 2.57)
 
 
 def test_example_of_a_ring_groove():
@@ -102,7 +102,7 @@ def test_example_of_a_ring_groove():
     assert (b.size_factor, b.roughness_factor, b.total_factor) == printed(0.845, 0.989, 3.352)
     assert (b.equivalent_mean, b.amplitude, b.peak) == printed(182, 56.9, 238.9)
     assert (b.reversed_strength, b.sensitivity, b.endurable) == printed(85.0, 0.0806, 67.6)
-    assert (b.yield_strength, found.fatigue_safety, found.yield_safety) == printed(
+    assert (b.yield_strength, 1 / found.fatigue_usage, 1 / found.yield_usage) == printed(
         396.7, 1.19, 1.66
     )
 
@@ -154,7 +154,7 @@ def test_each_side_of_the_haigh_diagram(case, mean, endurable):
 
 def test_a_mean_beyond_yield_leaves_no_amplitude():
     for mean in (2000, -2000):
-        assert polished(1, tension=(mean, 1)).fatigue_safety == 0
+        assert polished(1, tension=(mean, 1)).fatigue_usage == inf
 
 
 @pytest.mark.parametrize("case", [1, 2])
@@ -171,7 +171,7 @@ def test_compression_does_not_cancel_bending():
 
 def test_an_unloaded_section():
     found = rate(Plain(30), STEEL, 30, 6.3, Loads())
-    assert (found.fatigue_safety, found.yield_safety) == (inf, inf)
+    assert (found.fatigue_usage, found.yield_usage) == (0, 0)
     assert (found.fatigue_usage, found.yield_usage) == (0, 0)
 
 
@@ -179,7 +179,7 @@ def test_an_unloaded_section():
 @pytest.mark.parametrize("notch", NOTCHES, ids=lambda notch: notch.description)
 def test_a_notch_weakens_and_case_2_scales_with_the_load(notch, steel):
     found = rate(notch, steel, 40, 1, DUTY)
-    assert 0 < found.fatigue_safety < rate(Plain(30), steel, 40, 1, DUTY).fatigue_safety
+    assert inf > found.fatigue_usage > rate(Plain(30), steel, 40, 1, DUTY).fatigue_usage
     doubled = Loads(Load(10e3, 2e3), Load(0, 400e3), Load(320e3, 160e3))
     assert rate(notch, steel, 40, 1, doubled).fatigue_usage == approx(2 * found.fatigue_usage)
 

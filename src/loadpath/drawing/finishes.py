@@ -20,7 +20,7 @@ from loadpath.model.joint import Joint, blaming
 from loadpath.model.part import Instance, Part
 
 TO_SUIT = "TO SUIT THE BOUGHT PART"
-ISO_286 = " *(?:[A-HJKMNPR-VX-Z]|CD|EF|FG|JS|Z[ABC]) ?[0-9]"  # how the class of a hole begins
+ISO_286 = " *(?:[A-HJKMNPR-VX-Z]|CD|EF|FG|JS|Z[ABC]) ?(?:1[0-8]|[0-9]) *$"  # the class of a hole
 UNFITTED = ("bolt", "screw", "nut", "washer")
 
 
@@ -90,7 +90,8 @@ def _on_its_part(asked: Finish, item: Instance) -> Finish:
         raise InputError(f"{item.path} has no diameter {size:g} where its finish is")
     if finish.thread:
         form = thread_form(finish.thread)
-        sound = min(abs(form.diameter - size), abs(form.minor_diameter - size)) < TOUCH
+        tapped = form.minor_diameter - TOUCH < size <= form.diameter - 0.95 * form.pitch
+        sound = abs(form.diameter - size) < TOUCH or (wall.hollow and tapped)
     elif own := finish.hole_class if wall.hollow else finish.shaft_class:
         sound = bool(re.match(ISO_286 if wall.hollow else ISO_286.lower(), own))
     else:

@@ -65,6 +65,7 @@ class Bush(RoundJoint):
 
     points = ("at",)
     directions = ("axis",)
+    unmoved, pair = ("bore",), ""  # a cap may be the third part
     holders = Holders("the bush", thrust="the collars", torque="friction")
     shaft_seat = no_seat
 

@@ -97,7 +97,7 @@ class Welded(Joint):
     stitches: tuple[int, float] | None = None
     along: Vector | None = None
 
-    directions = ("along",)
+    directions, unmoved = ("along",), ("stitches",)
     holders = Holders("the weld")
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:

@@ -79,14 +79,6 @@ class Rating:
         zd, b, t = (p.peak / p.yield_strength for p in (self.tension, self.bending, self.torsion))
         return hypot(zd + b, t)
 
-    @property
-    def fatigue_safety(self) -> float:
-        return 1 / self.fatigue_usage if self.fatigue_usage else inf
-
-    @property
-    def yield_safety(self) -> float:
-        return 1 / self.yield_usage if self.yield_usage else inf
-
 
 def rate(
     notch: Notch,
@@ -104,7 +96,7 @@ def rate(
 
     >>> from loadpath.catalog.shaft_steels import shaft_steel
     >>> loads = Loads(bending=Load(amplitude=200e3), torque=Load(mean=300e3))
-    >>> round(rate(Plain(30), shaft_steel("C45"), 30, 6.3, loads).fatigue_safety, 2)
+    >>> round(1 / rate(Plain(30), shaft_steel("C45"), 30, 6.3, loads).fatigue_usage, 2)
     2.67
     """
     _check(notch, blank_diameter, rz, loads, bore, overload_case)

@@ -1,19 +1,8 @@
 """A screw with an ISO metric thread, tightened to a given preload. Units: mm, N, Nmm, MPa."""
 
-from loadpath.base.term import PI, Operand, Term, named, sqrt
+from loadpath.base.term import PI, Operand, Term, named
 from loadpath.formulas.hubs import require_positive
 from loadpath.formulas.threads import core_diameter, pitch_diameter
-
-
-def tightening_stress(preload: Operand, d: Operand, pitch: Operand, friction: Operand) -> Term:
-    """Tension and thread torque in the core, by von Mises (Rytönen 2010, equation 3).
-
-    >>> round(float(tightening_stress(12833, 10, 1.5, 0.14)))
-    318
-    """
-    torque = _thread_torque(preload, d, pitch, friction)
-    d_3 = named("d_3", core_diameter(d, pitch))
-    return sqrt((preload / (PI * d_3**2 / 4)) ** 2 + 3 * (torque / (PI * d_3**3 / 16)) ** 2)
 
 
 def tightening_torque(
@@ -27,10 +16,10 @@ def tightening_torque(
     """VDI 2230 (Rytönen 2010, equation 5), with the mean diameter of the face under the head."""
     require_positive(head_friction=head_friction, bearing_diameter=bearing_diameter)
     head = preload * head_friction * bearing_diameter / 2
-    return _thread_torque(preload, d, pitch, thread_friction) + head
+    return thread_torque(preload, d, pitch, thread_friction) + head
 
 
-def _thread_torque(preload: Operand, d: Operand, pitch: Operand, friction: Operand) -> Term:
+def thread_torque(preload: Operand, d: Operand, pitch: Operand, friction: Operand) -> Term:
     require_positive(preload=preload, pitch=pitch, thread_friction=friction)
     require_positive(core_diameter=core_diameter(d, pitch))
     d_2 = named("d_2", pitch_diameter(d, pitch))

@@ -196,6 +196,8 @@ class Assembly:
                     drillings[bare[drilling.path].path].append(drilling)
                 for cutting in fitting.cuttings:
                     tools[bare[cutting.path].path].append(cutting.tool)
+                if len({name for name, *_ in fitting.hardware}) < len(fitting.hardware):
+                    raise InputError("each piece of its hardware needs a name of its own")
             for name, part, location in fitting.hardware:
                 hardware[f"{joint.key}/{name}"] = Instance(f"{joint.key}/{name}", part, location)
         finished = _cut(_cut(instances, drillings, _drills), tools, _tools)

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, fields, replace
-from itertools import compress
+from contextlib import contextmanager
+from dataclasses import MISSING, dataclass, field, fields, replace
+from functools import cached_property
+from inspect import isfunction, ismemberdescriptor
+from itertools import compress, pairwise
+from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self, get_args
 
 import cadquery as cq
@@ -86,7 +89,7 @@ class Connection:
     def __post_init__(self) -> None:
         axes = np.asarray(self.axes, float)
         if axes.shape != (3, 3) or not np.abs(axes @ axes.T - np.eye(3)).max() < 1e-6:
-            raise CheckError("a connection needs three axes of unit length, square to each other")
+            raise CheckError("a connection needs exactly square unit axes; see measure.axes_along")
         if np.shape(self.held) != (6,):
             raise CheckError("a connection's `held` needs six times True or False")
         vars(self).update(axes=axes, point=vector(self.point))
@@ -142,7 +145,7 @@ class Joint(ABC):
     Decorate the subclass with `@dataclass(frozen=True, eq=False)`, and make each setting a field.
 
     Joints that share a `name` share their check ids, and the worst of them is reported. `points`
-    and `directions` name the fields that move with the assembly, and `unmoved` any others of three
+    and `directions` name the fields that move with the assembly, and `unmoved` any other lists of
     numbers. `holders` says what carries each load, and the report lists any load that nothing does.
     `kinematics` is "fixed" if the parts go together, "pivot" if they turn on it, "coupling" if it
     ties speeds together, and "driven" if a motion runs through a freedom that it holds, as a nut's
@@ -164,8 +167,14 @@ class Joint(ABC):
     def __init_subclass__(cls) -> None:
         for kind in ("points", "directions", "unmoved"):  # those of the base count too
             setattr(cls, kind, tuple({n: 0 for c in cls.mro() for n in vars(c).get(kind, ())}))
-        if "checks" in vars(cls):
-            cls.checks = must_finish(cls.checks, whole=False)  # type: ignore[method-assign]
+        if isfunction(vars(cls).get("check")) and "checks" not in vars(cls):
+            raise InputError(f"{cls.__name__}: the method that a joint needs is named `checks`")
+        owners: list[Any] = [base for base in cls.mro() if isfunction(vars(base).get("checks"))]
+        for before, base in pairwise([object, *owners]):
+            if [c.__module__.startswith("loadpath.") for c in (before, base)] == [True, False]:
+                raise InputError(f"{cls.__name__}: list {base.__name__} first, or lose its checks")
+            if base is cls or not issubclass(base, Joint):
+                base.checks = must_finish(base.checks, whole=False)
 
     @classmethod
     def among(cls, model: Model, name: str, kind: str) -> list[Self]:
@@ -190,7 +199,7 @@ class Joint(ABC):
         matrix = matrix_of(location)
         self._require_copyable(moves=not np.allclose(matrix, np.eye(4)))
         changes: dict[str, Any] = {
-            name: np.asarray(getattr(self, name), float) @ matrix[:3, :3].T
+            name: _coordinates(getattr(self, name)) @ matrix[:3, :3].T
             + (matrix[:3, 3] if name in self.points else 0)
             for name in self.points + self.directions
             if getattr(self, name) is not None
@@ -267,27 +276,42 @@ class Joint(ABC):
 
     def _require_copyable(self, moves: bool) -> None:
         """A setting that a copy would lose, or a point that it would leave behind, is refused."""
-        cls, listed = type(self), self.points + self.directions + self.unmoved
-        if (
-            cls.__eq__ is not object.__eq__
-            or any(getattr(cls, f.name, f.default) is not f.default for f in fields(self))
-            or any(
-                v is not (own := getattr(self, k)) and repr(v) != repr(own)
-                for k, v in vars(replace(self)).items()
-            )
-        ):
-            raise InputError("use @dataclass(frozen=True, eq=False), with each setting as a field")
+        cls, copy = type(self), replace(self)
+        lost = [
+            f.name
+            for f in fields(self)
+            if (own := getattr(cls, f.name, f.default)) is not f.default
+            and not ismemberdescriptor(own)
+        ]
+        lost += [name for name in vars(self) if not _survives(self, copy, name)]
+        if lost or cls.__eq__ is not object.__eq__:
+            what = f"`{lost[0]}`" if lost else "each setting"
+            raise InputError(f"use @dataclass(frozen=True, eq=False), with {what} as a field")
         require_known("kinematics", get_args(Kinematics), self.kinematics)
-        for name in (f.name for f in fields(self) if moves and f.name not in listed):
-            if _is_spatial(getattr(self, name)):
+        for name in (f.name for f in fields(self) if moves and _is_spatial(getattr(self, f.name))):
+            if name not in self.points + self.directions + self.unmoved:
                 raise InputError(f"list `{name}` in `points`, `directions` or `unmoved`")
 
 
+def _survives(joint: Joint, copy: Joint, name: str) -> bool:
+    own, other = vars(joint)[name], vars(copy).get(name, MISSING)
+    derived = hasattr(joint, "__post_init__") and " at 0x" in repr(other)  # cannot be compared
+    recalled = isinstance(getattr(type(joint), name, None), cached_property)
+    return own is other or derived or recalled or repr(own) == repr(other)
+
+
 def _is_spatial(value: Any) -> bool:
-    """Whether it is three numbers, or a list of such."""
-    with suppress(TypeError, ValueError):
-        return np.asarray(value).dtype.kind in "if" and np.shape(value)[-1:] == (3,)
-    return False
+    """Whether it may hold coordinates."""
+    items = list(value.values()) if isinstance(value, Mapping) else value
+    if isinstance(items, list | tuple) or getattr(items, "ndim", False):
+        return any(isinstance(item, Real) or _is_spatial(item) for item in items)
+    return type(value).__module__.startswith("cadquery")
+
+
+def _coordinates(value: Any) -> Array:
+    return np.array(
+        [item if isinstance(item, Real) else _coordinates(item) for item in value], float
+    )
 
 
 @contextmanager

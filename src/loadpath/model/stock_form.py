@@ -9,7 +9,7 @@ from loadpath.catalog.profiles import Profile, profile
 
 THICKEST_PLATE = 300  # mm; a larger number beside "plate" is a grade or a side
 _SIZE = r"(\d+(?:\.\d+)?)"
-_SIDES = r' (\d+(?:\.\d+)?(?: ?x ?\d+(?:\.\d+)?)*)(?![\d/]|\.\d| ?("|in|ga))'  # in mm
+_SIDES = r' (\d+(?:\.\d+)?(?: ?x ?\d+(?:\.\d+)?)*)(?![\d/]|\.\d| ?("|in|ga|off|pcs))'  # in mm
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,10 @@ def stock_form(text: str) -> StockForm:
     """None for no text, and for one that names nothing known."""
     words = " ".join(text.casefold().split())
     if re.match(r"(plate|sheet)\b", words):
+        words = re.sub(r",(?=\d{3} ?x)", "", re.sub("[*\u00d7]", "x", words))  # of thousands
         words = re.sub(r"(?<=\d),(?=\d)", ".", words)
         words = re.sub(r" 1\.\d{4}(?=.* \d)", "", words)  # a steel's number, as 1.4301
-        for pattern in (rf"^\w+{_SIDES}", f"{_SIDES} ?mm", _SIDES):
+        for pattern in (f"{_SIDES} ?(mm )?thi?c?k", rf"^\w+{_SIDES}", f"{_SIDES} ?mm", _SIDES):
             if size := re.search(pattern, words):
                 least = min(map(float, size[1].split("x")))
                 return Plate(least if least <= THICKEST_PLATE else 0)

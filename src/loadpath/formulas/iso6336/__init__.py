@@ -26,4 +26,3 @@ from loadpath.formulas.iso6336.factors import (
 from loadpath.formulas.iso6336.inputs import Load, Root, Wheel
 from loadpath.formulas.iso6336.pair import Pair
 from loadpath.formulas.iso6336.rating import GearRating, Rating, rate
-from loadpath.formulas.iso6336.tooth_form import root_form

@@ -2,17 +2,10 @@
 
 from math import acos, cos, degrees, hypot, pi, sin, sqrt, tan
 
-from loadpath.base.errors import CheckError, require_known, within_method
+from loadpath.base.errors import CheckError, within_method
 from loadpath.formulas.involute import involute
 from loadpath.formulas.iso6336.inputs import Root, Wheel
-from loadpath.formulas.iso6336.pair import Pair, require_ratable
-
-
-def root_form(pair: Pair, which: str) -> Root:
-    """The root of the "pinion" or the "wheel" by formula, even if the gear has a measured one."""
-    require_known("gear of a pair", ("pinion", "wheel"), which)
-    require_ratable(pair)
-    return _generated(pair, pair.pinion if which == "pinion" else pair.wheel)
+from loadpath.formulas.iso6336.pair import Pair
 
 
 def root_in_use(pair: Pair, gear: Wheel) -> Root:
