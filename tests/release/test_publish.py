@@ -12,8 +12,8 @@ from loadpath import measure
 from loadpath.base.errors import SystemFailure
 from loadpath.release import step
 from loadpath.release.manifest import verify
+from loadpath.release.meshes import write_stl
 from loadpath.release.publish import publish
-from loadpath.release.stl import write_stl
 from tests.small import box, bracket, contents, cut, drill, model_of, steel, tube, verdict_of
 
 
