@@ -16,17 +16,28 @@ from loadpath.cli.main import main
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
 
+# Releases fill the cache for the variants, and short tests keep both cores busy at the end.
+FIRST = """test_trailer_release test_gearbox test_lift test_coil_rollers test_swivel
+    test_singularities test_any_design test_trailer_checks test_tutorial test_handover"""
+
 
 @pytest.fixture(scope="session", autouse=True)
 def cache_of_the_tests(tmp_path_factory):
-    """The commands that the tests run share one, and leave the user's alone."""
+    """A new one, which all of pytest's processes share. The user's is left alone."""
+    own = tmp_path_factory.getbasetemp()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("LOADPATH_CACHE", str(tmp_path_factory.mktemp("cache")))
+        shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+        patch.setenv("LOADPATH_CACHE", str(shared / "cache"))
         yield
 
 
 def pytest_addoption(parser):
     parser.addoption("--designs", type=int, default=3, help="random designs of each machine")
+
+
+def pytest_collection_modifyitems(items):
+    ranks = {name: rank for rank, name in enumerate(FIRST.split())}
+    items.sort(key=lambda item: ranks.get(item.path.stem, len(ranks)))
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ import shlex
 import pytest
 
 from tests.small import ROOT, contents, python
+from tests.warm import warm_python
 
 PAGE = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
 FILES = dict(re.findall(r"```python\n# (\S+)\n(.*?)```", PAGE, re.S))
@@ -30,7 +31,7 @@ def test_the_jib_is_released_and_then_refused_under_a_tonne(project):
     assert checked >= {"beam.stress", "bolts.slip", "lug_weld.weld", "pin.stress", "lug.fe_stress"}
     assert {"jib.step", "parts/lug.step", "bom.csv"} <= release.keys()
 
-    refused = python("-m", *OVERLOAD, cwd=project)
+    refused = warm_python("-m", *OVERLOAD, cwd=project)
     assert (refused.returncode, "bolts.slip is" in refused.stdout) == (1, True)
     for words in ("% over in case", " allowed", "belongs to other inputs"):
         assert words in refused.stdout

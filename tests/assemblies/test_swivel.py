@@ -122,7 +122,6 @@ def test_the_checks_read_the_span_from_the_solids_and_not_the_parameter(without_
     assert "lower_bearing.static" in failing(lp.evaluate(short))
 
 
-@pytest.mark.slow
 def test_the_command_with_cached_pieces_gives_the_bytes_of_the_script(release, tmp_path):
     assert python("-m", "loadpath", "build", "swivel", cwd=tmp_path).returncode == 0
     assert contents(tmp_path / "exports" / "swivel") == contents(release)

@@ -6,6 +6,7 @@ import pytest
 
 from loadpath.cli.main import main
 from tests.small import ROOT, contents, manual_example, python
+from tests.warm import warm_python
 
 TRAILER = ROOT / "assemblies" / "trailer.py"
 REPORT_IMPORTS = """
@@ -24,7 +25,7 @@ def project(tmp_path):
 
 
 def loadpath(*arguments, cwd, **options):
-    return python("-m", "loadpath", *arguments, cwd=cwd, **options)
+    return (python if options else warm_python)("-m", "loadpath", *arguments, cwd=cwd, **options)
 
 
 @pytest.mark.slow

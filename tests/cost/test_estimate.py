@@ -14,6 +14,7 @@ from loadpath.cost.rates import rates_in_force
 from loadpath.release.publish import publish
 from loadpath.release.results import results
 from tests.small import box, bracket, contents, manual_example, model_of, python, steel
+from tests.warm import warm_python
 
 HEADER = "kind,name,rate,unit,machine,source\n"
 
@@ -105,9 +106,9 @@ def test_the_command_line_uses_the_projects_rates_and_then_the_given_ones(tmp_pa
     rates(tmp_path, "fixed,design,100,EUR\nfixed,paint,10,EUR\n")
     given = tmp_path / "given.csv"
     given.write_text(HEADER + "fixed,design,200,EUR\n")
-    built = python(script, "--json", "--check-only", "--rates", given, cwd=tmp_path.parent)
+    built = warm_python(script, "--json", "--check-only", "--rates", given, cwd=tmp_path.parent)
     assert json.loads(built.stdout)["cost"]["subtotals"]["fixed"] == 210
     given.write_text(HEADER + "fixed,design,much,EUR\n")
-    bad = python("-m", "loadpath", "build", "bracket", "--rates", "given.csv", cwd=tmp_path)
+    bad = warm_python("-m", "loadpath", "build", "bracket", "--rates", "given.csv", cwd=tmp_path)
     assert bad.returncode == 2
     assert bad.stderr.startswith("error: given.csv, line 2: the rate 'much'")

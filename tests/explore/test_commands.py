@@ -10,7 +10,7 @@ from distributed import LocalCluster
 from pytest import approx
 
 from tests.sheets import rows
-from tests.small import python
+from tests.warm import warm_python
 
 pytestmark = pytest.mark.slow
 
@@ -53,7 +53,7 @@ def project(tmp_path):
 
 
 def loadpath(project, command, *options):
-    return python("-m", "loadpath", command, "tie", *options, cwd=project)
+    return warm_python("-m", "loadpath", command, "tie", *options, cwd=project)
 
 
 def swept(project, *options):

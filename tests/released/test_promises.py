@@ -13,6 +13,7 @@ import pytest
 from tests.released import interface
 from tests.sheets import rows
 from tests.small import python
+from tests.warm import warm_python
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
@@ -93,7 +94,7 @@ def loadpath(project, *words):
 def test_the_program_passes_with_its_files_and_its_check_ids(project, tmp_path):
     script, stored = project / "assemblies" / "hanger.py", project / "stored"
     for options in (["--params", stored / "hanger.size" / "parameters.toml", "--check-only"], []):
-        result = python(script, "--params", project / "site.toml", *options, cwd=tmp_path)
+        result = warm_python(script, "--params", project / "site.toml", *options, cwd=tmp_path)
         assert result.returncode == 0, result.stdout + result.stderr
     old, new = (
         json.loads((folder / "hanger" / "results.json").read_text("utf-8"))

@@ -7,7 +7,8 @@ import shutil
 import cadquery as cq
 import pytest
 
-from tests.small import box, contents, python
+from tests.small import box, contents
+from tests.warm import warm_python
 
 pytestmark = pytest.mark.slow
 
@@ -92,7 +93,7 @@ def project(tmp_path_factory):
 
 def run(project, *options, **variables):
     env = os.environ | {"LOADPATH_CACHE": str(project.parent / "cache")} | variables
-    return python("assemblies/block.py", "--json", *options, cwd=project, env=env)
+    return warm_python("assemblies/block.py", "--json", *options, cwd=project, env=env)
 
 
 def replace_in(path, old, new):
