@@ -87,10 +87,9 @@ class Lattice:
         nearest = self._tree.query(points, [*range(1, count + 1)])[1] // 4
         elements = np.zeros(len(points), dtype=np.intp)
         at, misses = np.zeros((len(points), 4)), np.full(len(points), np.inf)
-        for candidates in nearest.T:
-            left = np.flatnonzero(misses > 1e-6)
-            if not len(left):
-                break
+        for rank, candidates in enumerate(nearest.T):
+            untried = (nearest.T[:rank] != candidates).all(axis=0)
+            left = np.flatnonzero((misses > 1e-6) & untried)
             found, miss = coordinates_of(points[left], self.mesh.nodes[candidates[left]])
             better = miss < misses[left]
             left = left[better]
