@@ -62,7 +62,7 @@ def signature(name: str, thing: Any) -> str:
     parameters = [
         p.replace(annotation=p.empty)
         for p in inspect.signature(thing).parameters.values()
-        if p.name not in ("self", "key", "data")
+        if p.name not in ("self", "key", "_moves", "data")
     ]
     return name + re.sub(r"<[^=]*?>+(?=[,)])", "...", str(inspect.Signature(parameters)))
 

@@ -11,6 +11,7 @@ import pytest
 import loadpath as lp
 from loadpath import fe
 from loadpath.drawing.finishes import finishes
+from loadpath.measure import axes_along
 from loadpath.release.results import results
 from tests.elements.rivets import Riveted
 from tests.elements.test_own_joint import POINTS, lap, pulled, verdict
@@ -117,6 +118,67 @@ def test_three_numbers_must_say_whether_they_move():
     (point,), (sizes,) = (lap(kind(*RIVETS), shifted).joints for kind in (Point, Sizes))
     assert (tuple(point.more), tuple(point.at[0])) == ((11, 2, 3), (30, -20, 0))
     assert sizes.more == (1, 2, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Pad(lp.Joint):
+    """Glue, as one link at its centre."""
+
+    centre: tuple = (30, 0, 0)
+    normal: tuple = (0, 0, 1)
+
+    points, directions = ("centre",), ("normal",)
+
+    def link(self):
+        return self.centre, axes_along(self.normal), (True,) * 6
+
+    def measure(self, model):
+        link = lp.Connection(*self.parts, *self.link())
+        return SimpleNamespace(connections=[link], footprint=link.point[None])
+
+
+@dataclass(frozen=True, eq=False)
+class Offset(Pad):
+    x: float = 30
+    spot: tuple = (30, 0, 0)
+
+    directions = ("spot",)
+
+
+def pad(link):
+    return type("Own", (Offset,), {"link": link})("pad", ("base", "strap"))
+
+
+HINGE = (True, True, True, False, True, True)
+BEHIND = {
+    "a point listed as a direction": lambda self: (self.spot, np.eye(3)),
+    "a single number": lambda self: ((self.x, 0, 0), np.eye(3)),
+    "a number in the code": lambda self: ((30, 0, 0), np.eye(3)),
+    "a free axis in the code": lambda self: (self.centre, np.eye(3), HINGE),
+}
+
+
+@pytest.mark.parametrize("slip", BEHIND)
+def test_a_link_that_stays_behind_its_assembly_is_refused_only_there(slip):
+    assert lap(pad(BEHIND[slip])).joint_geometry
+    with pytest.raises(lp.CheckError, match="joint pad: it does not move with its assembly"):
+        pulled(lap(pad(BEHIND[slip]), MOVED), 1)
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        Pad.link,
+        lambda self: (self.centre, np.eye(3)),
+        lambda self: (self.centre, axes_along(self.normal), HINGE),
+    ],
+)
+def test_axes_that_hold_the_same_may_differ_after_any_moves(link):
+    model = lap(pad(link), MOVED)
+    turn, whole = lp.place((5, 0, 0), (0, 1, 0)), model.joints[0].key.partition("/")[0]
+    (geometry,) = model.moved(whole, turn).joint_geometry.values()
+    expected = (turn * MOVED * cq.Location((30, 0, 0))).toTuple()[0]
+    assert geometry.connections[0].point == pytest.approx(expected)
 
 
 def test_checks_of_the_base_that_are_called_but_not_run_refuse_the_machine():
