@@ -15,7 +15,7 @@ from loadpath.measure import axes_along
 from loadpath.release.results import results
 from tests.elements.rivets import Riveted
 from tests.elements.test_own_joint import POINTS, lap, pulled, verdict
-from tests.small import box
+from tests.small import box, steel
 
 RIVETS = ("lap", ("base", "strap"), POINTS, (0, 0, 1), 10)
 BOLTS = ("lap", ("base", "strap"), POINTS, (0, 0, 1), "M10")
@@ -151,10 +151,12 @@ def pad(link):
 
 HINGE = (True, True, True, False, True, True)
 BEHIND = {
-    "a point listed as a direction": lambda self: (self.spot, np.eye(3)),
-    "a single number": lambda self: ((self.x, 0, 0), np.eye(3)),
-    "a number in the code": lambda self: ((30, 0, 0), np.eye(3)),
-    "a free axis in the code": lambda self: (self.centre, np.eye(3), HINGE),
+    "a point listed as a direction": lambda self: (self.spot, axes_along(self.normal)),
+    "a single number": lambda self: ((self.x, 0, 0), axes_along(self.normal)),
+    "a number in the code": lambda self: ((30, 0, 0), axes_along(self.normal)),
+    "an axis in the code": lambda self: (self.centre, axes_along((0, 0, 1))),
+    "an axis listed as a point": lambda self: (self.centre, axes_along(self.centre)),
+    "a free axis across x": lambda self: (self.centre, axes_along(self.normal), HINGE[::-1]),
 }
 
 
@@ -169,7 +171,7 @@ def test_a_link_that_stays_behind_its_assembly_is_refused_only_there(slip):
     "link",
     [
         Pad.link,
-        lambda self: (self.centre, np.eye(3)),
+        lambda self: (self.centre, axes_along(self.normal, up=(1, 1, 0))),
         lambda self: (self.centre, axes_along(self.normal), HINGE),
     ],
 )
@@ -179,6 +181,32 @@ def test_axes_that_hold_the_same_may_differ_after_any_moves(link):
     (geometry,) = model.moved(whole, turn).joint_geometry.values()
     expected = (turn * MOVED * cq.Location((30, 0, 0))).toTuple()[0]
     assert geometry.connections[0].point == pytest.approx(expected)
+
+
+def test_a_footprint_that_stays_behind_is_refused():
+    class Stray(Pad):
+        def measure(self, model):
+            return SimpleNamespace(**vars(super().measure(model)) | {"footprint": [(30, 0, 0)]})
+
+    with pytest.raises(lp.CheckError, match="does not move with its assembly"):
+        pulled(lap(Stray("pad", ("base", "strap")), lp.place((-1000, 0, 0))), 1)
+
+
+def test_a_moved_joint_may_look_at_others_and_may_extend_a_welds_measure():
+    class Sealed(lp.Welded):
+        def measure(self, model):
+            assert Pad.among(model, "pad", "pad")
+            return super().measure(model)
+
+    inner, outer = lp.Assembly(), lp.Assembly()
+    inner.add("base", steel("base", box((0, 100), (-50, 50), (-10, 0))))
+    inner.add("block", steel("block", box((20, 40), (-20, 20), (0, 30))))
+    inner.join(Sealed("seam", ("base", "block"), 4))
+    inner.join(Pad("pad", ("base", "block")))
+    outer.add("inner", inner, MOVED)
+    for geometry in outer.build().joint_geometry.values():
+        expected = (MOVED * cq.Location((30, 0, 0))).toTuple()[0]
+        assert geometry.connections[0].point == pytest.approx(expected, abs=1e-3)
 
 
 def test_checks_of_the_base_that_are_called_but_not_run_refuse_the_machine():

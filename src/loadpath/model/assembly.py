@@ -14,7 +14,8 @@ import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, unknown
 from loadpath.base.names import file_stem
-from loadpath.model.joint import Drilling, Joint, blaming, require_moved_along
+from loadpath.model.joint import Drilling, Joint, blaming
+from loadpath.model.left_behind import require_moved_along
 from loadpath.model.motion import Motion
 from loadpath.model.part import Instance, Part
 from loadpath.model.tether import Tether
@@ -112,7 +113,7 @@ class Model:
                 own = {*joint.parts, *(item.path for item in self.hardware[joint])}
                 if not all(c.first in own and c.second in own for c in shape.connections):
                     raise CheckError("it may connect only its own parts and hardware")
-                require_moved_along(joint, self, shape.connections)
+                require_moved_along(joint, self, shape)
         return found
 
     @cached_property

@@ -6,11 +6,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import MISSING, dataclass, field, fields, replace
-from functools import cached_property, reduce
+from functools import cached_property
 from inspect import isfunction, ismemberdescriptor
 from itertools import compress, pairwise
 from numbers import Real
-from operator import mul
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self, get_args
 
 import cadquery as cq
@@ -39,7 +38,6 @@ if TYPE_CHECKING:
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 LOADS = ("thrust", "shear", "shear", "torque", "tilt", "tilt")  # by freedom
 Kinematics = Literal["fixed", "pivot", "coupling", "driven"]
-LEFT_BEHIND = 0.2  # mm; more than two meshes of one part can differ by
 ALL_HELD, ALONG_X = (True,) * 6, (True, *(False,) * 5)
 
 
@@ -295,26 +293,6 @@ class Joint(ABC):
         for name in (f.name for f in fields(self) if moves and _is_spatial(getattr(self, f.name))):
             if name not in self.points + self.directions + self.unmoved + ("_moves",):
                 raise InputError(f"list `{name}` in `points`, `directions` or `unmoved`")
-
-
-def require_moved_along(joint: Joint, model: Model, connections: Sequence[Connection]) -> None:
-    """A joint of the user's own must hold its parts as it does where it was declared."""
-    if not joint._moves or type(joint).measure.__module__.startswith("loadpath."):
-        return
-    back = reduce(mul, joint._moves).inverse
-    home = joint.placed("", joint.key, back)
-    parts = {item.path: replace(item, location=back * item.location) for item in model}
-    there = home.measure(replace(model, instances=parts, joints=(home,))).connections
-    here = [_holding(connection, matrix_of(back)) for connection in connections]
-    apart = np.array([[np.abs(_holding(c, np.eye(4)) - row).max() for row in here] for c in there])
-    if len(here) != len(there) or (here and np.r_[apart.min(0), apart.min(1)].max() > LEFT_BEHIND):
-        raise CheckError("it does not move with its assembly; see its `points` and `directions`")
-
-
-def _holding(connection: Connection, matrix: Array) -> Array:
-    """Its point, and the held directions over a lever of 100 mm, whichever axes describe them."""
-    held = np.reshape(connection.held, (2, 3, 1)) * connection.axes @ matrix[:3, :3].T
-    return np.append(matrix @ (*connection.point, 1), 100 * held.mT @ held)
 
 
 def _survives(joint: Joint, copy: Joint, name: str) -> bool:
