@@ -1,7 +1,8 @@
 """The ways a run can stop short, each with a message meant for the user."""
 
 import traceback
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from math import inf
 from pathlib import Path
@@ -51,6 +52,15 @@ def require(condition: bool, parameter: str, message: str) -> None:
     """Refuse a combination of parameters that no solid can have, naming the one to change."""
     if not condition:
         raise InputError(f"{parameter}: {message}")
+
+
+@contextmanager
+def prefixed(place: str, kind: type[ValueError] = InputError) -> Iterator[None]:
+    """Puts `place` before the message of an error of that `kind`."""
+    try:
+        yield
+    except kind as error:
+        raise kind(f"{place}: {error}") from None
 
 
 def describe_fault(error: BaseException) -> str:

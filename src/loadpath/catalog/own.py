@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from loadpath.base.errors import InputError, unknown
+from loadpath.base.errors import InputError, prefixed, unknown
 from loadpath.base.names import spelling_key
 from loadpath.base.project import CATALOGUES
 from loadpath.base.quantities import parse_quantity, refuse_thousands_point
@@ -113,11 +113,9 @@ def _rows(
             for name in needed:
                 row.require(cells[name], f"{name} is empty")
             for name, column in columns.items():
-                try:
+                with prefixed(f"{row.place}: {name}"):
                     if cells[name]:
                         row.numbers[name] = _number(cells[name], column, commas)
-                except InputError as error:
-                    raise InputError(f"{row.place}: {name}: {error}") from None
             found.append(row)
     return found
 

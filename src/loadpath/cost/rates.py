@@ -9,7 +9,7 @@ from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
-from loadpath.base.errors import InputError
+from loadpath.base.errors import InputError, prefixed
 from loadpath.base.sheet import as_text, has_decimal_commas, read_sheet
 from loadpath.cost.rate import HOURS, KINDS, OPERATIONS, SHIPPED_CURRENCY, Rate, plain, rate_of
 
@@ -101,10 +101,8 @@ def _read(path: Path) -> tuple[Rate, ...]:
     found: dict[object, tuple[int, Rate]] = {}
     for line, row in sheet.items():
         place = f"{path}, line {line}"
-        try:
+        with prefixed(place):
             rate = rate_of(row, decimal_commas, place)
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
         first, twin = found.setdefault(rate.key, (line, rate))
         if (plain(twin.name), twin.value, twin.unit) != (plain(rate.name), rate.value, rate.unit):
             raise InputError(f"{place}: line {first} already sets {rate.kind} {twin.name!r}")

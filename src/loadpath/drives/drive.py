@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, require_known
+from loadpath.base.errors import CheckError, InputError, prefixed, require_known
 from loadpath.base.vectors import vector
 from loadpath.drives.clutch import Clutch
 from loadpath.drives.coupling import Coupling
@@ -205,7 +205,5 @@ class Drive:
         ]
         members = [rotor.name for rotor in self.rotors]
         ends = (self._rotor(end.path).name for end in (self.source, self.sink))
-        try:
+        with prefixed(shift.name, CheckError):
             return train.solve(members, relations, self.housing.name, *ends)
-        except CheckError as error:
-            raise CheckError(f"{shift.name}: {error}") from None

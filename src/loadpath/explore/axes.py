@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from loadpath.base.errors import InputError
+from loadpath.base.errors import InputError, prefixed
 from loadpath.base.quantities import parse_quantity
 from loadpath.model.parameters import Parameters, parameter_name
 
@@ -31,10 +31,8 @@ def axes_of(texts: Sequence[str], parameters: type[Parameters], own_steps: bool)
         name = parameter_name(key, parameters.model_fields)
         if name in axes:
             raise InputError(f"{name} is varied twice")
-        try:
+        with prefixed(f"--vary {name}"):
             axes[name] = _axis(name, given.strip(), parameters, own_steps)
-        except InputError as error:
-            raise InputError(f"--vary {name}: {error}") from None
     return list(axes.values())
 
 

@@ -9,7 +9,7 @@ import cadquery as cq
 import numpy as np
 import shapely
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, prefixed
 from loadpath.base.vectors import Array
 from loadpath.gears.toothing import Toothing
 from loadpath.measure.faces import FEWEST_FLANKS, corners_of, is_swept_along_x, points_along
@@ -73,12 +73,10 @@ def tooth_rings(part: Part) -> list[ToothRing]:
             radii = np.hypot(*corners[:, 1:].T)
             ends = round(corners[:, 0].min(), 4), round(corners[:, 0].max(), 4)
             flanks[ends].append((radii.min(), radii.max()))
-    try:
+    with prefixed(f"part {part.name}", CheckError):
         return [
             _ring(part, *ends, *band) for ends, spans in flanks.items() for band in _bands(spans)
         ]
-    except CheckError as error:
-        raise CheckError(f"part {part.name}: {error}") from None
 
 
 def _bands(spans: list[tuple[float, float]]) -> list[tuple[float, float]]:

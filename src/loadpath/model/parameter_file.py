@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from loadpath.base import sheet
-from loadpath.base.errors import InputError
+from loadpath.base.errors import InputError, prefixed
 from loadpath.base.files import read_text
 from loadpath.base.quantities import refuse_thousands_point, split_list
 from loadpath.model.parameters import Parameters, parameter_name
@@ -25,16 +25,12 @@ def read_parameters(path: Path, parameters: type[Parameters]) -> dict[str, objec
     names = parameters.model_fields
     found: dict[str, object] = {}
     for place, key, given, unit in _entries(path, names):
-        try:
+        with prefixed(place):
             name = parameter_name(key, names)
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
-        try:
+        with prefixed(f"{place}: {name}"):
             if unit:
                 given = _with_unit(str(given), unit, isinstance(names[name].default, tuple))
             value = parameters.spec(name).read(given)
-        except InputError as error:
-            raise InputError(f"{place}: {name}: {error}") from None
         if found.setdefault(name, value) != value:
             raise InputError(f"{place}: {name} is given twice, with different values")
     if not found:
@@ -91,12 +87,10 @@ def _from_sheet(path: Path, names: Collection[str]) -> Iterator[Entry]:
         if may_be_title and not _resembles_a_setting(cells[0], names):
             continue
         begun = True
-        try:
+        with prefixed(place):
             value, unit = _value_and_unit(cells, headings, separator)
             if decimal_commas:
                 refuse_thousands_point(value)
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
         yield place, cells[0], value, unit
 
 

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from loadpath.base.errors import InputError, unknown
+from loadpath.base.errors import InputError, prefixed, unknown
 from loadpath.base.names import spelling_key
 from loadpath.base.quantities import parse_quantity, split_list
 
@@ -104,8 +104,6 @@ class Parameters(BaseModel):
         values = {name: item.default for name, item in fields.items() if not item.is_required()}
         values |= {parameter_name(key, fields): value for key, value in given.items()}
         for name, value in values.items():
-            try:
+            with prefixed(name):
                 values[name] = cls.spec(name).read(value)
-            except InputError as error:
-                raise InputError(f"{name}: {error}") from None
         return values

@@ -15,7 +15,7 @@ from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 from scipy.interpolate import make_interp_spline
 
-from loadpath.base.errors import InputError
+from loadpath.base.errors import InputError, prefixed
 from loadpath.base.vectors import Array
 from loadpath.gears.generation import ENDS, Curve, half_tooth
 from loadpath.gears.teeth import Teeth
@@ -48,7 +48,7 @@ def with_teeth(blank: Part, teeth: Teeth, turn: float = 0) -> Part:
 
     A tooth stands on the y axis, or `turn` degrees on from it.
     """
-    try:
+    with prefixed(f"part {blank.name}"):
         solid = blank.solid
         lengths = [wall for _, wall in _tip_cylinders(solid, teeth)]
         if not lengths:
@@ -56,8 +56,6 @@ def with_teeth(blank: Part, teeth: Teeth, turn: float = 0) -> Part:
             raise InputError(f"it has no {kind} of {teeth.tip_diameter:g} about x for its teeth")
         for _ in lengths:
             solid = _replaced(solid, *next(_tip_cylinders(solid, teeth)), teeth, math.radians(turn))
-    except InputError as error:
-        raise InputError(f"part {blank.name}: {error}") from None
     return replace(blank, solid=solid, description=f"{blank.description}; {teeth}".lstrip("; "))
 
 

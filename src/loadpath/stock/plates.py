@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import cadquery as cq
 
-from loadpath.base.errors import InputError
+from loadpath.base.errors import InputError, prefixed
 from loadpath.catalog import materials
 from loadpath.catalog.profiles import plate_thicknesses
 from loadpath.model.part import Part
@@ -32,13 +32,11 @@ def plate(
 
     `outline` in the xy plane, from z = 0 to `thickness`, which must be a stocked one.
     """
-    try:
+    with prefixed(f"part {name}"):
         if thickness not in plate_thicknesses():
             nearest = min(plate_thicknesses(), key=lambda stocked: abs(stocked - thickness))
             raise InputError(f"{thickness:g} mm plate is not stocked; the nearest is {nearest:g}")
         solid = cq.Solid.extrudeLinear(rounded_wire(outline), [], (0, 0, thickness))
-    except InputError as error:
-        raise InputError(f"part {name}: {error}") from None
     box = solid.BoundingBox()
     return Part(
         name,

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 import shapely
 
-from loadpath.base.errors import InputError
+from loadpath.base.errors import InputError, prefixed
 from loadpath.catalog import materials
 from loadpath.catalog.fasteners import thread_form
 from loadpath.model.part import Part
@@ -54,7 +54,7 @@ def turned(
     `steps` and `bore` follow each other from x = 0. A bore shorter than the part is blind.
     """
     steps, bore = list(steps), list(bore)
-    try:
+    with prefixed(f"part {name}"):
         _require_sound(steps, bore)
         length, depth = (round(sum(step.length for step in side), 6) for side in (steps, bore))
         blind = depth < length - 1e-6
@@ -63,8 +63,6 @@ def turned(
         if not shapely.Polygon([corner[:2] for corner in outline]).is_valid:
             raise InputError("its chamfers break through its wall")
         solid = revolved(outline)
-    except InputError as error:
-        raise InputError(f"part {name}: {error}") from None
     blank = max(step.diameter for step in steps)
     threads = tuple((step.thread, step.length) for step in (*steps, *bore) if step.thread)
     listed = "".join(f", thread {size} x {along:g}" for size, along in threads)
