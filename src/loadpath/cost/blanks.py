@@ -9,7 +9,7 @@ import shapely
 from loadpath.base.vectors import Array
 from loadpath.catalog.profiles import Profile
 from loadpath.cost.features import volume_of
-from loadpath.measure.features import surfaces
+from loadpath.measure.features import flat_faces
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
 from loadpath.model.features import Cylinder
@@ -141,9 +141,8 @@ def _sawn_length(part: Part, section: Profile) -> float:
     if section.shape == "channel":
         centre[1] = mass_properties(part).centre[1]
     reach = {True: points[:, 0].max() - centre[0], False: centre[0] - points[:, 0].min()}
-    for surface in surfaces(part):
-        normal, point = surface.normal, surface.point
-        if normal is None or point is None or abs(normal[0]) < STEEPEST_CUT:
+    for _, normal, point in flat_faces(part):
+        if abs(normal[0]) < STEEPEST_CUT:
             continue
         if (points @ normal).max() < point @ normal + FIT:  # a saw could pass
             end = bool(normal[0] > 0)

@@ -1,9 +1,10 @@
 """The bill of materials: one line for each distinct part."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import astuple, dataclass, fields, replace
 from typing import Any
 
+from loadpath.base.groups import grouped
 from loadpath.base.sheet import as_text, csv_bytes
 from loadpath.cost.estimate import estimate
 from loadpath.gate import Verdict
@@ -30,10 +31,11 @@ def bom(verdict: Verdict, cost: dict[str, Any] | None = None) -> list[BomLine]:
     costs = {
         row["part"]: row["cost"] for row in (cost or estimate(model, verdict.machine))["parts"]
     }
-    notes = defaultdict(list)
-    for note in verdict.notes:
-        for part in {model.instances[p].part for p in note.parts if p in model.instances}:
-            notes[part].append(note.text)
+    notes = grouped(
+        (part, note.text)
+        for note in verdict.notes
+        for part in {model.instances[p].part for p in note.parts if p in model.instances}
+    )
     lines = [
         BomLine(
             part.name,

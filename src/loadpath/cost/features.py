@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from loadpath.measure.faces import FEWEST_FLANKS
-from loadpath.measure.features import bores, surfaces
+from loadpath.measure.features import bores, round_faces, surfaces
 from loadpath.model.features import TOUCH, Cylinder
 from loadpath.model.part import Part
 
@@ -15,8 +15,7 @@ FEWEST_TEETH = 6
 
 def drilled_holes(part: Part) -> list[Cylinder]:
     """In the part's own coordinates."""
-    unplaced = part.unplaced
-    return [hole for hole in bores(unplaced) if hole.diameter <= LARGEST_DRILL]
+    return [hole for hole in bores(part.unplaced) if hole.diameter <= LARGEST_DRILL]
 
 
 def volume_of(holes: Iterable[Cylinder]) -> float:
@@ -25,11 +24,13 @@ def volume_of(holes: Iterable[Cylinder]) -> float:
 
 def tooth_count(part: Part) -> int:
     """Of gears and splines about x. The tips of one ring are equal strips of one cylinder."""
-    found = surfaces(part)
-    if sum(item.normal is None and item.cylinder is None for item in found) < FEWEST_FLANKS:
+    if (
+        sum(item.normal is None and item.cylinder is None for item in surfaces(part))
+        < FEWEST_FLANKS
+    ):
         return 0
     rings: defaultdict[object, Counter[float]] = defaultdict(Counter)
-    for strip in (item.cylinder for item in found if item.cylinder):
+    for strip in round_faces(part):
         start, end = strip.start.tolist(), strip.end.tolist()
         if math.hypot(*start[1:], *end[1:]) < TOUCH:
             span = frozenset((round(start[0], 2), round(end[0], 2)))

@@ -11,7 +11,7 @@ from loadpath.base.errors import InputError
 from loadpath.catalog.fasteners import thread_form
 from loadpath.catalog.fits import limits
 from loadpath.drawing.lettering import figure
-from loadpath.measure.features import surfaces
+from loadpath.measure.features import round_faces
 from loadpath.measure.round_features import fits_between
 from loadpath.model.assembly import Model
 from loadpath.model.features import TOUCH, Cylinder, RoundLength
@@ -85,8 +85,7 @@ def _size(finish: Finish, hollow: bool, sign: str) -> str:
 def _on_its_part(asked: Finish, item: Instance) -> Finish:
     """Refuses one that the drawing would lose, or would show wrongly."""
     finish, size = asked.seen_from(item), asked.length.diameter
-    walls = (surface.cylinder for surface in surfaces(item.part))
-    if not (wall := next((wall for wall in walls if wall and finish.covers(wall)), None)):
+    if not (wall := next(filter(finish.covers, round_faces(item.part)), None)):
         raise InputError(f"{item.path} has no diameter {size:g} where its finish is")
     if finish.thread:
         form = thread_form(finish.thread)

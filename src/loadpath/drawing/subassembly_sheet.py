@@ -1,10 +1,10 @@
 """The sheet of a weldment or an assembly, with balloons that match the BOM."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.base.groups import grouped
 from loadpath.drawing.facts import Facts
 from loadpath.drawing.marks import Sheet
 from loadpath.drawing.page import composed
@@ -26,11 +26,10 @@ LENGTH_PER_ITEM, LEAST_PART, MOST_LENGTH = 6, 20, 300  # mm on the paper
 
 def subassembly_sheet(unit: Subassembly, facts: Facts, number: str) -> Sheet:
     sheet, index = SubassemblyViews(unit), {leaf: i for i, leaf in enumerate(unit.leaves)}
-    alike: defaultdict[str, list[Subassembly | Instance]] = defaultdict(list)
-    for child in unit.children:
-        alike[
-            child.mark if isinstance(child, Subassembly) else str(facts.items[child.part])
-        ].append(child)
+    alike = grouped(
+        (child.mark if isinstance(child, Subassembly) else str(facts.items[child.part]), child)
+        for child in unit.children
+    )
     rows = []
     for mark in sorted(alike, key=lambda mark: (mark.rstrip("0123456789"), len(mark), mark)):
         leaves = [index[leaf] for child in alike[mark] for leaf in leaves_of(child)]

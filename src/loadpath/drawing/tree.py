@@ -10,8 +10,8 @@ from functools import cached_property
 from itertools import count
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
+from loadpath.base.groups import grouped, linked
 from loadpath.base.names import file_stem
 from loadpath.measure.mass import mass_properties
 from loadpath.model.assembly import Model
@@ -41,9 +41,7 @@ def leaves_of(child: Subassembly | Instance) -> list[Instance]:
 
 def subassemblies(machine: str, model: Model) -> list[Subassembly]:
     """Those to be drawn, the whole machine first."""
-    alike = defaultdict(list)
-    for unit in _walk(_machine(machine, model)):
-        alike[_signature(unit)].append(unit)
+    alike = grouped((_signature(unit), unit) for unit in _walk(_machine(machine, model)))
     taken, numbers = {item.part.name.casefold() for item in model}, Counter[str]()
     for same in alike.values():
         letter, kind = ("W", "weldment") if same[0].welds else ("A", "assembly")
@@ -107,10 +105,7 @@ def _machine(name: str, model: Model) -> Subassembly:
 
 def _weldments(model: Model) -> Iterator[tuple[list[str], list[Weld]]]:
     welds = [weld for joint in model.joints if (weld := joint.weld(model))]
-    groups = DisjointSet(path for weld in welds for path in weld.parts)
-    for weld in welds:
-        groups.merge(*weld.parts)
-    for group in groups.subsets():
+    for group in linked(weld.parts for weld in welds).subsets():
         paths = [path for path in model.instances if path in group]
         yield paths, [weld for weld in welds if weld.parts[0] in group]
 

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
 from loadpath.base.errors import CheckError
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import Array
 from loadpath.drives.coupling import Coupling
 from loadpath.drives.meshed import Meshed
@@ -61,10 +62,7 @@ def find_rotors(
             )
     pivots = [joint for joint in model.joints if joint.kinematics == "pivot"]
     bearings = {path for joint in pivots for path in hardware[joint]}
-    members: dict[str, list[str]] = {}
-    for path in model.instances:
-        if path not in bearings:
-            members.setdefault(groups[path], []).append(path)
+    members = grouped((groups[path], path) for path in model.instances if path not in bearings)
     rotors = [Rotor(_name(model, paths), paths) for paths in members.values()]
     rotor_of = {path: rotor for rotor in rotors for path in rotor.paths}
 

@@ -1,12 +1,12 @@
 """A rolling bearing between a shaft and a housing, and its checks at rest."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError
+from loadpath.base.groups import grouped
 from loadpath.base.term import Term, catalogue, maximum, measured, named, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
 from loadpath.catalog import fits
@@ -273,10 +273,11 @@ def _abutments(judge: JointJudge, shape: SeatedBearing) -> Iterator[Check]:
 
 
 def opposed_pairs(joints: Mapping[Joint, JointGeometry]) -> list[tuple[Joint, Joint]]:
-    by_shaft = defaultdict(list)
-    for joint, shape in joints.items():
-        if isinstance(shape, SeatedBearing) and shape.row.kind in ONE_WAY:
-            by_shaft[joint.parts[0]].append(joint)
+    by_shaft = grouped(
+        (joint.parts[0], joint)
+        for joint, shape in joints.items()
+        if isinstance(shape, SeatedBearing) and shape.row.kind in ONE_WAY
+    )
     pairs = []
     for shaft, found in by_shaft.items():
         axes = [joints[joint].connections[0].axes[0] for joint in found]

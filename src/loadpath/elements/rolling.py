@@ -10,7 +10,7 @@ from loadpath.base.term import assumed, catalogue, measured, parameter, solved
 from loadpath.base.vectors import Array, axes_along
 from loadpath.elements.judge import NO_LOAD, JointJudge
 from loadpath.formulas import contact
-from loadpath.measure.features import material_along, surfaces
+from loadpath.measure.features import flat_faces, material_along
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import coaxial
 from loadpath.measure.strength import yield_of
@@ -124,11 +124,9 @@ class Rolling(Joint):
 def _lines(track: Instance, wheel: Instance) -> Iterator[tuple[float, float, Array, Array]]:
     """Each line of contact: its width, the tread's diameter, its middle, the track's normal."""
     origin, axis = wheel.origin, wheel.axes[0]
-    for surface in surfaces(track.part):
-        if surface.normal is None or surface.point is None:
-            continue
-        normal = surface.normal @ track.axes
-        height = (origin - track.to_world(surface.point)) @ normal
+    for _, facing, point in flat_faces(track.part):
+        normal = facing @ track.axes
+        height = (origin - track.to_world(point)) @ normal
         for tread in coaxial(wheel, origin, axis) if abs(normal @ axis) < 1e-9 else ():
             if not tread.hollow and -0.01 < height - tread.diameter / 2 <= PLAY:
                 for span in material_along(track, origin - (height + 0.01) * normal, axis):

@@ -7,9 +7,9 @@ from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from loadpath.base.errors import CheckError, InputError, require_known
+from loadpath.base.groups import linked
 from loadpath.base.term import (
     Operand,
     Term,
@@ -169,12 +169,8 @@ class Welded(Joint):
 
     def _weldment(self, model: Model) -> tuple[Instance, ...]:
         """The parts that are in the way: these two, and all that earlier welds have joined them."""
-        groups = DisjointSet()
-        for joint in model.joints[: model.joints.index(self) + 1]:
-            if isinstance(joint, Welded):
-                for path in joint.parts:
-                    groups.add(path)
-                groups.merge(*joint.parts)
+        so_far = model.joints[: model.joints.index(self) + 1]
+        groups = linked(joint.parts for joint in so_far if isinstance(joint, Welded))
         return tuple(model[path] for path in sorted(groups.subset(self.parts[0])))
 
     def _stitched(self, edge: Seam) -> Iterator[Seam]:

@@ -9,9 +9,9 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BuilderAlgo
 from OCP.TopTools import TopTools_ListOfShape
-from scipy.cluster.hierarchy import DisjointSet
 
 from loadpath.base.errors import CheckError
+from loadpath.base.groups import linked
 from loadpath.base.vectors import Array
 from loadpath.fe.curvature import radii, strip_lines
 from loadpath.fe.regions import Region
@@ -39,9 +39,7 @@ class Bonded:
         self.outer = {face for face, count in Counter(f for f, _ in owners).items() if count == 1}
         self.held_edges: list[cq.Shape] = []
 
-        groups = DisjointSet(range(len(solids)))
-        for face, body in owners:
-            groups.merge(body, self.bodies[face])
+        groups = linked(((body, self.bodies[face]) for face, body in owners), range(len(solids)))
         if loose := [item.path for i, item in enumerate(instances) if not groups.connected(0, i)]:
             raise CheckError(f"{loose[0]} shares no face with {instances[0].path}")
 

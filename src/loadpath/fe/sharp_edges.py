@@ -11,6 +11,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.TopAbs import TopAbs_REVERSED
 
 from loadpath.base.errors import CheckError
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import Array, describe
 from loadpath.fe.bonded import Bonded
 from loadpath.fe.solver.problem import Body, SharpEdge
@@ -36,12 +37,10 @@ class Roles:
 
 
 def sharp_edges(shape: Bonded, bodies: Sequence[Body], roles: Roles) -> Iterator[SharpEdge]:
-    sides: defaultdict[cq.Edge, list[tuple[cq.Face, cq.Edge]]] = defaultdict(list)
-    at_vertex: defaultdict[cq.Vertex, set[int]] = defaultdict(set)
     outer = [face for face in shape.faces if face in shape.outer]
+    sides = grouped((edge, (face, edge)) for face in outer for edge in face.Edges())
+    at_vertex: defaultdict[cq.Vertex, set[int]] = defaultdict(set)
     for face in outer:
-        for edge in face.Edges():
-            sides[edge].append((face, edge))
         for vertex in face.Vertices():
             at_vertex[vertex].add(shape.numbers[face])
     walls = Walls(cq.Compound.makeCompound(outer), shape.diagonal)

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from loadpath.base.vectors import Array, axes_along
-from loadpath.measure.features import surfaces
+from loadpath.measure.features import flat_faces
 from loadpath.measure.mesh import slice_at
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance
@@ -76,8 +76,7 @@ def _among(plane: Array, planes: Array) -> bool:
 def _planes(instance: Instance) -> Array:
     """Each flat face's outward normal and its distance from the origin."""
     rows = []
-    for surface in surfaces(instance.part):
-        if surface.normal is not None and surface.point is not None:
-            normal = surface.normal @ instance.axes
-            rows.append([*normal, normal @ instance.to_world(surface.point)])
+    for _, facing, point in flat_faces(instance.part):
+        normal = facing @ instance.axes
+        rows.append([*normal, normal @ instance.to_world(point)])
     return np.array(rows).reshape(-1, 4)

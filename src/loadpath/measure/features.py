@@ -70,6 +70,20 @@ def surfaces(part: Part) -> list[Surface]:
     return [surface_of(face) for face in part.solid.Faces()]
 
 
+def flat_faces(part: Part) -> list[tuple[cq.Face, Array, Array]]:
+    """Each with its outward normal and a point in its plane, in the part's own coordinates."""
+    return [
+        (s.face, s.normal, s.point)
+        for s in surfaces(part)
+        if s.normal is not None and s.point is not None
+    ]
+
+
+def round_faces(part: Part) -> list[Cylinder]:
+    """The cylinder of each face that has one, whole or not, in the part's own coordinates."""
+    return [surface.cylinder for surface in surfaces(part) if surface.cylinder]
+
+
 def material_along(instance: Instance, point: Array, axis: Array) -> list[tuple[float, float]]:
     """Where the line through `point` runs inside the solid, as distances along `axis`."""
     intersector, direction = _intersector(instance.part), gp_Dir(*instance.axes @ axis)
@@ -103,10 +117,9 @@ def _intersector(part: Part) -> IntCurvesFace_ShapeIntersector:
 def _complete_cylinders(part: Part) -> list[Cylinder]:
     """The kernel may split one cylinder into several faces around its axis."""
     groups: defaultdict[object, list[Cylinder]] = defaultdict(list)
-    for surface in surfaces(part):
-        if item := surface.cylinder:
-            ends = frozenset(tuple(end.round(3)) for end in (item.start, item.end))
-            groups[ends, round(item.diameter, 3), item.hollow].append(item)
+    for item in round_faces(part):
+        ends = frozenset(tuple(end.round(3)) for end in (item.start, item.end))
+        groups[ends, round(item.diameter, 3), item.hollow].append(item)
     return [
         replace(group[0], sweep=math.tau)
         for group in groups.values()

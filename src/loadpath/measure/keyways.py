@@ -6,7 +6,7 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.vectors import Array
-from loadpath.measure.features import surfaces
+from loadpath.measure.features import flat_faces
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance
 
@@ -27,9 +27,9 @@ def keyways(instance: Instance, origin: Array, axis: Array) -> list[Keyway]:
     """Each flat face, centred over the axis, that has a flat wall rising along both its sides."""
     point, along = instance.to_local(origin), instance.axes @ axis
     flats = [
-        (s.face, s.normal, np.array([v.toTuple() for v in s.face.Vertices()]) - point)
-        for s in surfaces(instance.part)
-        if s.normal is not None and abs(s.normal @ along) < 1e-9
+        (face, normal, np.array([v.toTuple() for v in face.Vertices()]) - point)
+        for face, normal, _ in flat_faces(instance.part)
+        if abs(normal @ along) < 1e-9
     ]
     found = []
     for face, normal, corners in flats:

@@ -1,6 +1,5 @@
 """Seats and shoulders about an axis, and where round parts fit into each other."""
 
-from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -8,9 +7,10 @@ from itertools import product
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import Array
 from loadpath.measure.faces import points_along
-from loadpath.measure.features import cylinders, surfaces
+from loadpath.measure.features import cylinders, flat_faces, round_faces
 from loadpath.model.assembly import Model
 from loadpath.model.features import TOUCH, Cylinder, RoundLength, Shoulder
 from loadpath.model.finishes import Finish
@@ -49,11 +49,7 @@ def round_fits(first: Instance, second: Instance) -> list[RoundLength]:
 @lru_cache(maxsize=1024)
 def _walls(part: Part) -> dict[tuple[float, bool], list[Cylinder]]:
     """By diameter and hollowness, without the slivers that the lands of teeth are."""
-    found = defaultdict(list)
-    for wall in (surface.cylinder for surface in surfaces(part)):
-        if wall and wall.sweep > 1:
-            found[wall.diameter, wall.hollow].append(wall)
-    return found
+    return grouped(((w.diameter, w.hollow), w) for w in round_faces(part) if w.sweep > 1)
 
 
 def coaxial(instance: Instance, point: Array, axis: Array, whole: bool = True) -> list[Cylinder]:
@@ -74,20 +70,17 @@ def shoulders(instance: Instance, point: Array, normal: Array) -> list[Shoulder]
     """The faces that surround `point` in its plane and look along `normal`."""
     origin, facing = instance.to_local(point), instance.axes @ normal
     found = []
-    for surface in surfaces(instance.part):
-        if surface.normal is None or surface.point is None or surface.normal @ facing < 1 - 1e-9:
-            continue
-        if abs((surface.point - origin) @ facing) > TOUCH:
+    for face, outward, on_face in flat_faces(instance.part):
+        if outward @ facing < 1 - 1e-9 or abs((on_face - origin) @ facing) > TOUCH:
             continue
         outer, *holes = (
-            _points_round(wire) - origin
-            for wire in (surface.face.outerWire(), *surface.face.innerWires())
+            _points_round(wire) - origin for wire in (face.outerWire(), *face.innerWires())
         )
         if _surrounds(outer):
             bores = [np.linalg.norm(hole, axis=1).max() for hole in holes if _surrounds(hole)]
             radii = max(bores, default=0), np.linalg.norm(outer, axis=1).min()
-            face = surface.face.moved(instance.location)
-            found.append(Shoulder(instance.path, face, *(round(2 * float(r), 3) for r in radii)))
+            placed = face.moved(instance.location)
+            found.append(Shoulder(instance.path, placed, *(round(2 * float(r), 3) for r in radii)))
     return found
 
 

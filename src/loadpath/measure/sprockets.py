@@ -8,7 +8,7 @@ import numpy as np
 from loadpath.base.errors import CheckError
 from loadpath.base.vectors import Array
 from loadpath.catalog.chains import ChainSize
-from loadpath.measure.features import surfaces
+from loadpath.measure.features import round_faces
 from loadpath.measure.mesh import mesh_of
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance
@@ -26,11 +26,8 @@ def sprocket_of(instance: Instance, chain: ChainSize) -> Sprocket:
     """The seats must lie evenly round the part's own x axis, and fit that chain."""
     seats = [
         wall
-        for wall in (surface.cylinder for surface in surfaces(instance.part))
-        if wall
-        and wall.hollow
-        and 1 < wall.sweep < math.pi
-        and 1 <= wall.diameter / chain.roller < 1.06
+        for wall in round_faces(instance.part)
+        if wall.hollow and 1 < wall.sweep < math.pi and 1 <= wall.diameter / chain.roller < 1.06
     ]
     if len(seats) < 3:
         raise CheckError(f"{instance.path} has no teeth for a chain {chain.name}")

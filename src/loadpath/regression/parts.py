@@ -1,6 +1,5 @@
 """The figures of each part, from a model or from the STEP file of a release."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool as Shapes
 
 from loadpath.base.errors import InputError
+from loadpath.base.groups import grouped
 from loadpath.base.names import file_stem
 from loadpath.base.sheet import read_sheet
 from loadpath.catalog.materials import Material
@@ -27,9 +27,7 @@ from loadpath.stock.step_file import silent_kernel
 
 
 def parts_of_model(model: Iterable[Instance]) -> dict[str, dict[str, Any]]:
-    groups: defaultdict[Part, list[Instance]] = defaultdict(list)
-    for instance in model:
-        groups[instance.part].append(instance)
+    groups = grouped((instance.part, instance) for instance in model)
     return {part.name: _figures(part, instances) for part, instances in groups.items()}
 
 

@@ -2,12 +2,12 @@
 
 import base64
 import zlib
-from collections import defaultdict
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import Array
 from loadpath.measure.features import bounds
 from loadpath.measure.mesh import Mesh, mesh_of
@@ -21,9 +21,7 @@ def scene(model: Model) -> dict[str, Any]:
     """The matrices take a part from a unit cube to the machine, which lies in a unit sphere."""
     low, high = bounds(model)
     centre, radius = (low + high) / 2, np.linalg.norm(high - low) / 2
-    by_part = defaultdict(list)
-    for instance in model:
-        by_part[instance.part].append(instance)
+    by_part = grouped((instance.part, instance) for instance in model)
     parts, points, corners = [], [], []
     for part, instances in by_part.items():
         vertices, triangles = _in_order_of_use(mesh_of(part))

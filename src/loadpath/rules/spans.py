@@ -1,11 +1,11 @@
 """Refusing parts that carry load in a way the frame model cannot see."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import Array, axes_along
 from loadpath.measure.mesh import mesh_of, slice_at
 from loadpath.measure.strength import mean_wall, strength_of
@@ -44,9 +44,7 @@ def _footprints(frame: FrameSolution) -> dict[str, list[Array]]:
     for case in frame.load_cases:
         for item in (*case.supports, *case.loads):  # a line load holds nothing between its ends
             touching += [(item.part, point[None]) for point in points_of(item)]
-    found = defaultdict(list)
-    for path, points in touching:
-        found[path].append(frame.model[path].to_local(points))
+    found = grouped((path, frame.model[path].to_local(points)) for path, points in touching)
     for path, footprints in found.items():
         vertices = mesh_of(frame.model[path].part).vertices
         low, high = vertices.min(axis=0), vertices.max(axis=0)

@@ -1,9 +1,9 @@
 """Finding free motion from geometry alone, so that stiffness and units cannot hide or fake it."""
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from loadpath.base.errors import CheckError
+from loadpath.base.groups import linked
 from loadpath.base.vectors import both, rigid_arm
 from loadpath.solve.frame import Frame
 
@@ -12,12 +12,8 @@ LEAST_RESTRAINT = 1e-6  # supports this nearly in line, as a share of the frame'
 
 def require_stable(frame: Frame) -> None:
     """Treat whatever is rigidly joined as one body, and see if the other links hold them all."""
-    bodies = DisjointSet(frame.nodes)
-    for beam in frame.beams:
-        bodies.merge(*beam.nodes)
-    for link in frame.links:
-        if len(link.nodes) == 2 and all(link.stiffness):
-            bodies.merge(*link.nodes)
+    rigid = [link.nodes for link in frame.links if len(link.nodes) == 2 and all(link.stiffness)]
+    bodies = linked([*(beam.nodes for beam in frame.beams), *rigid], frame.nodes)
     roots = dict.fromkeys(bodies[node] for node in frame.nodes)
     column = {root: 6 * i for i, root in enumerate(roots)}
 

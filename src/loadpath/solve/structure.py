@@ -11,6 +11,7 @@ from itertools import zip_longest
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, require_known, unknown
+from loadpath.base.groups import grouped, linked
 from loadpath.base.vectors import Array, both, moved, vector
 from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
@@ -166,16 +167,9 @@ class FrameSolution:
 
     def riders(self, path: str, frame: Frame) -> set[str]:
         """The parts that reach the ground only through this one, as a pulley on its shaft."""
-        neighbours = defaultdict(set)
-        for link in frame.links:
-            first, second, *_ = (*(node.owner for node in link.nodes), "")
-            neighbours[first].add(second)
-            neighbours[second].add(first)
-        reached, edge = {path}, {""}
-        while edge:
-            reached |= edge
-            edge = set().union(*(neighbours[owner] for owner in edge)) - reached
-        return set(neighbours) - reached
+        ends = [(*(node.owner for node in link.nodes), "")[:2] for link in frame.links]
+        grounded = linked((pair for pair in ends if path not in pair), [""]).subset("")
+        return {owner for pair in ends for owner in pair} - grounded - {path}
 
     def bearing_links(self, path: str, frame: Frame) -> list[Link]:
         """What holds a part: its joints as released and its supports, but no riders."""
@@ -215,10 +209,8 @@ class FrameSolution:
             points[connection.second].append(connection.point)
         for item in (item for case in cases for item in (*case.supports, *case.loads)):
             points[self.model[item.part].path] += list(points_of(item))
-        seams = defaultdict(list)
-        for joint, shape in self.joints.items():
-            for path in joint.parts if joint.weld(self.model) else ():
-                seams[path].append(shape.footprint)
+        welds = (joint for joint in self.joints if joint.weld(self.model))
+        seams = grouped((path, self.joints[j].footprint) for j in welds for path in j.parts)
         hardware = {path for paths in self._hardware.values() for path in paths}
         return {
             item.path: Member(self._frame, item, points[item.path], seams[item.path])
@@ -287,9 +279,7 @@ class FrameSolution:
         for case, weight, statics in zip(cases, weights, solve_statics(frame, nodal), strict=True):
             for index, force in self._imposed(case):
                 statics.link_forces[index, 0] += force
-            by_part = defaultdict(list)
-            for load in (*weight[0], *case.loads):
-                by_part[load.part].append(load)
+            by_part = grouped((load.part, load) for load in (*weight[0], *case.loads))
             yield _Solved(case, frame, statics, by_part)
 
     def _ground(self, support: Support) -> Link:
@@ -347,9 +337,7 @@ def loose_hardware(model: Model) -> dict[Joint, list[str]]:
 
 
 def _by_supports(cases: Sequence[LoadCase]) -> list[list[LoadCase]]:
-    groups = defaultdict(list)
-    for case in cases:
-        groups[tuple((s.part, tuple(s.at), s.holds) for s in case.supports)].append(case)
+    groups = grouped((tuple((s.part, tuple(s.at), s.holds) for s in c.supports), c) for c in cases)
     return list(groups.values())
 
 
