@@ -78,3 +78,20 @@ def describe(point: Array) -> str:
 
 def off_axis(point: Array, centre: Array, axis: Array) -> Array:
     return np.cross(axis, np.cross(point - centre, axis))
+
+
+def axis_distance(point: Array, centre: Array, axis: Array) -> float:
+    return float(np.linalg.norm(off_axis(point, centre, axis)))
+
+
+def radii_about_x(points: Array) -> Array:
+    return np.hypot(points[:, 1], points[:, 2])
+
+
+def from_polar(radii: Array | float, angles: Array) -> Array:
+    return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
+
+
+def triangle_normals(corners: Array) -> Array:
+    """Towards the side from which the corners run anticlockwise, and twice the area long."""
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])

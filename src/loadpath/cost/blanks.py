@@ -54,8 +54,7 @@ def blank_of(part: Part, holes: list[Cylinder]) -> Blank:
 
 def _plate(part: Part, thickness: float, holes: list[Cylinder]) -> Blank:
     mesh = mesh_of(part)
-    extents = np.ptp(mesh.vertices, axis=0)
-    fitting = [axis for axis in (2, 1, 0) if extents[axis] <= thickness + FIT]
+    fitting = [axis for axis in (2, 1, 0) if mesh.size[axis] <= thickness + FIT]
     if not fitting:  # bent or built up: what is not its two faces is cut edge
         volume = mass_properties(part).volume
         walls = sum(math.pi * hole.diameter * hole.length for hole in holes)
@@ -125,7 +124,7 @@ def _block(points: Array, stated: list[float], undrilled: float) -> Blank:
 
 
 def _section(part: Part, section: Profile, undrilled: float) -> Blank:
-    area, length = profile_face(section).Area(), float(np.ptp(mesh_of(part).vertices[:, 0]))
+    area, length = profile_face(section).Area(), float(mesh_of(part).size[0])
     return Blank(
         f"{section.designation}, {length:.0f} long",
         area * length,

@@ -9,6 +9,7 @@ from OCP.BRep import BRep_Builder
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from loadpath.base.errors import CheckError
+from loadpath.base.vectors import radii_about_x
 from loadpath.measure.faces import corners_of
 from loadpath.measure.features import surface_of, surfaces
 from loadpath.measure.teeth import ToothRing, tooth_rings
@@ -53,7 +54,7 @@ def without_teeth(part: Part) -> Part:
 
 def _among_teeth(points: np.ndarray, ring: ToothRing) -> bool:
     low, high = sorted((ring.toothing.root_diameter / 2, ring.toothing.tip_diameter / 2))
-    radii = np.hypot(points[:, 1], points[:, 2])
+    radii = radii_about_x(points)
     return bool(low - TOUCH < radii.min() and radii.max() < high + TOUCH)
 
 

@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 from scipy.ndimage import distance_transform_cdt, find_objects
 
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, triangle_normals
 from loadpath.drawing.marks import Line
 from loadpath.drawing.projection import flattened
 from loadpath.measure.mesh import ANGLE_STEP, Mesh
-from loadpath.measure.raster import Index, nearest_triangles
+from loadpath.measure.raster import Index, nearest_triangles, whole_numbers
 
 PIXELS, MARGIN = 1100, 3
 SHARP = np.cos(1.1 * ANGLE_STEP)
@@ -31,8 +31,7 @@ class _Creases:
 
 @lru_cache(maxsize=2048)
 def _creases(mesh: Mesh) -> _Creases:
-    corners = mesh.vertices[mesh.triangles]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = triangle_normals(mesh.vertices[mesh.triangles])
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
     ends = np.sort(np.stack([mesh.triangles, np.roll(mesh.triangles, 1, axis=1)], 2).reshape(-1, 2))
     pairs = np.lexsort(ends.T).reshape(-1, 2)  # in a closed mesh each edge comes twice
@@ -89,8 +88,7 @@ class Sight:
         edges = self._edges if edges is None else edges
         steps = edges[:, 1] - edges[:, 0]
         counts = np.ceil(np.hypot(steps[:, 0], steps[:, 1]) * self._zoom / 2).astype(int)
-        edge = np.repeat(np.arange(len(edges)), counts)
-        index = np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]
+        edge, index = whole_numbers(np.zeros(len(edges)), counts)
         piece = steps[edge] / counts[edge, None]
         starts = edges[edge, 0] + index[:, None] * piece
         shown = self.shows(starts + piece / 2)

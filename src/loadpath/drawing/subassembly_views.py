@@ -16,7 +16,7 @@ from loadpath.drawing.tree import Subassembly
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, TOP, View, seen
 from loadpath.measure.features import bounds, exact_bounds
 from loadpath.measure.mass import mass_properties
-from loadpath.measure.mesh import Mesh, mesh_of, polygons
+from loadpath.measure.mesh import Mesh, mesh_of, polygons, vertices_of
 from loadpath.model.part import Instance, place
 
 ISOMETRIC = np.roll(axes_along((-1, 1, 1), (0, 1, 0)), -1, axis=0)
@@ -142,5 +142,5 @@ def _upright(leaves: list[Instance]) -> Array:
     square = any(np.abs(leaf.axes).max(axis=1).min() > 1 - 1e-9 for leaf in leaves)
     heaviest = max(leaves, key=lambda leaf: round(mass_properties(leaf.part).mass, 6))
     x, y, z = np.eye(3) if square else heaviest.axes
-    points = np.vstack([leaf.to_world(mesh_of(leaf.part).vertices) for leaf in leaves])
+    points = np.vstack([vertices_of(leaf) for leaf in leaves])
     return np.array([x, z, -y] if np.ptp(points @ x) > np.ptp(points @ y) - 1 else [y, z, x])

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.base.vectors import radii_about_x
 from loadpath.catalog.fasteners import thread_form
 from loadpath.drawing.finishes import template
 from loadpath.drawing.forms import Corner, Wall, axis_index
@@ -54,7 +55,7 @@ def _diameter(sheet: PartViews, wall: Wall) -> None:
 
 
 def _corner(sheet: PartViews, corner: Corner, levels: np.ndarray) -> None:
-    xs, radii = corner.profile[:, 0], np.hypot(*corner.profile[:, 1:].T)
+    xs, radii = corner.profile[:, 0], radii_about_x(corner.profile)
     length, drop = np.ptp(xs[::2]), np.ptp(radii[::2])
     front, tapered = sheet.views[FRONT], not corner.radius and length > LONGEST_CHAMFER
     angle = math.degrees(math.atan2(drop, length))

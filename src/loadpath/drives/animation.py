@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from loadpath.base.vectors import Array, axes_along
+from loadpath.base.vectors import Array, axes_along, from_polar
 from loadpath.drives.drive import Drive, Shift
 from loadpath.drives.rotors import Rotor
 from loadpath.elements.placed_teeth import PlacedTeeth
@@ -63,6 +63,6 @@ def _wheel(gear: PlacedTeeth, page: Array, rpm: float) -> Wheel:
     tooth = page @ (np.array([0, math.cos(turn), math.sin(turn)]) @ gear.instance.axes)
     angles += math.atan2(tooth[1], tooth[0])
     x, y = page @ gear.centre
-    outline = np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
+    outline = from_polar(radii, angles)
     rim = (gear.ring.rim_diameter or 0) / 2
     return Wheel((x, y), rpm, gear.instance.part.colour, outline, gear.toothing.count, rim)

@@ -11,7 +11,7 @@ import shapely
 
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import assumed, measured, parameter
-from loadpath.base.vectors import Array, off_axis, unit
+from loadpath.base.vectors import Array, off_axis, radii_about_x, unit
 from loadpath.drives.coupling import Coupling
 from loadpath.measure.mesh import mesh_of, slice_at
 from loadpath.model.assembly import Model
@@ -56,7 +56,7 @@ class Brake(Coupling):
     def measure(self, model: Model) -> Grips:
         disc, *callipers = (model[path] for path in self.parts)
         vertices = mesh_of(disc.part).vertices
-        radii = np.hypot(*vertices[:, 1:].T)
+        radii = radii_about_x(vertices)
         rim = vertices[radii > 0.97 * radii.max(), 0]
 
         def cut(part: Instance, x: float) -> shapely.Geometry:
@@ -72,9 +72,7 @@ class Brake(Coupling):
             if grip.area < 1:
                 raise CheckError(f"{calliper.path} has no pads on both faces of {disc.path}")
             middles.append([(rim.min() + rim.max()) / 2, grip.centroid.x, grip.centroid.y])
-        return Grips(
-            disc.to_world(np.array(middles)), np.hypot(*np.array(middles)[:, 1:].T).round(2)
-        )
+        return Grips(disc.to_world(np.array(middles)), radii_about_x(np.array(middles)).round(2))
 
     def running_checks(self, drive: Drive, pads: Grips) -> Iterator[Finding]:
         grip = 2 * assumed("mu", self.friction) * parameter("F", self.clamp_force, "N")

@@ -7,7 +7,7 @@ from operator import mul
 import numpy as np
 
 from loadpath.base.term import Term, assumed, catalogue, maximum, measured, parameter, solved, sqrt
-from loadpath.base.vectors import off_axis
+from loadpath.base.vectors import axis_distance
 from loadpath.catalog.gear_steels import gear_steel
 from loadpath.drives.drive import Drive, Shift
 from loadpath.drives.loads import peak_case
@@ -93,7 +93,7 @@ def _placing(drive: Drive, joint: Joint, mesh: GearMesh) -> Iterator[Condition]:
         rotor, teeth = drive.rotor_of[gear.instance.path], gear.toothing
         centre = drive.carrier_of(joint).centre if rotor.centre is None else rotor.centre
         assert centre is not None
-        eccentricity = round(float(np.linalg.norm(off_axis(gear.centre, centre, drive.axis))), 5)
+        eccentricity = round(axis_distance(gear.centre, centre, drive.axis), 5)
         sizes = measured("e", eccentricity, "mm"), assumed("e_max", TOUCH, "mm")
         yield Condition("coaxial", "The gear's centre, from the axis it turns on", *sizes, gear=i)
         rim = measured("s_R", abs(teeth.root_diameter - (gear.ring.rim_diameter or 0)) / 2, "mm")
@@ -108,7 +108,7 @@ def _placing(drive: Drive, joint: Joint, mesh: GearMesh) -> Iterator[Condition]:
                     and gear not in drive.meshes[twin].gears
                     and other not in mesh.gears
                 ):
-                    distance = np.linalg.norm(off_axis(gear.centre, other.centre, drive.axis))
+                    distance = axis_distance(gear.centre, other.centre, drive.axis)
                     tips = (teeth.tip_diameter + other.toothing.tip_diameter) / 2
                     gap = measured("l", distance, "mm") - measured("d_a", tips, "mm")
                     least = assumed("k", limits.LEAST_PLANET_GAP) * m

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, off_axis
 from loadpath.elements.placed_teeth import PlacedTeeth, teeth_of
 from loadpath.gears.meshing import Meshing
 from loadpath.model.assembly import Model
@@ -61,7 +61,7 @@ class Meshed(Joint):
         for pair in ((a, b) for a in teeth_of(one) for b in teeth_of(other)):
             first, second = sorted(pair, key=lambda gear: gear.toothing.internal)
             start, end = np.clip(second.span(axis), *first.span(axis))
-            apart = np.cross(axis, np.cross(first.centre - second.centre, axis))
+            apart = off_axis(first.centre, second.centre, axis)
             distance, (a, b) = float(np.linalg.norm(apart)), (first.toothing, second.toothing)
             depth = (a.tip_diameter + b.side * b.tip_diameter) / 2 - b.side * distance
             if end > start and 0 < depth < a.depth + b.depth < 2 * distance and not a.internal:

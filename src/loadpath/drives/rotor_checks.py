@@ -9,7 +9,7 @@ import shapely
 
 from loadpath.base.errors import CheckError
 from loadpath.base.term import PI, assumed, catalogue, maximum, measured, solved, sqrt
-from loadpath.base.vectors import Array, both, moved, off_axis
+from loadpath.base.vectors import Array, axis_distance, both, moved, radii_about_x
 from loadpath.drives.drive import Drive
 from loadpath.elements.bearing import SeatedBearing
 from loadpath.measure.mass import mass_properties
@@ -67,7 +67,7 @@ def balance(drive: Drive) -> Iterator[Check]:
             continue
         paths = [p for r in drive.rotors if rotor in (r, r.carrier) for p in r.paths]
         whole = mass_properties(drive.model[path] for path in paths)
-        offset = round(float(np.linalg.norm(off_axis(whole.centre, rotor.centre, drive.axis))), 4)
+        offset = round(axis_distance(whole.centre, rotor.centre, drive.axis), 4)
         rpm = solved("n", [drive.rpm(rotor.paths[0], shift) for shift in drive.driven], "rpm")
         force = (
             measured("m", whole.mass, "kg")
@@ -95,7 +95,7 @@ def _body(drive: Drive, instance: Instance, safety: float) -> Iterator[Finding]:
     direct, shear = np.array([stresses for _, stresses in cuts]).round(2).transpose(1, 2, 0)
     speeds = [drive.rpm(instance.path, shift) for shift in drive.driven]
     rpm = solved("n", np.resize(speeds, len(direct))[:, None], "rpm")
-    radius = measured("r", round(np.hypot(*mesh_of(part).vertices[:, 1:].T).max(), 2), "mm")
+    radius = measured("r", round(radii_about_x(mesh_of(part).vertices).max(), 2), "mm")
     density = catalogue("rho", part.material.density * 1e9, "kg/m3")
     spin = (assumed("k", HOLE_FACTOR) * density * (rpm * radius / 9549.3) ** 2 / 1e6).named(
         "sigma_n"
@@ -137,7 +137,7 @@ def _radius(drive: Drive, instance: Instance, joint: Joint) -> float:
         points = ring.length.rim_points(shape.connections[0].axes)
     else:
         points = shape.footprint
-    return float(np.hypot(*instance.to_local(points)[:, 1:].T).mean())
+    return float(radii_about_x(instance.to_local(points)).mean())
 
 
 def _round_cuts(part: Part, actions: _Actions) -> Iterator[tuple[str, Array]]:

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from loadpath.base.term import assumed, maximum, measured
-from loadpath.base.vectors import Array, off_axis
+from loadpath.base.vectors import Array, axis_distance
 from loadpath.drives.clutch import Clutch
 from loadpath.drives.drive import Drive, Shift
 from loadpath.drives.freewheel import Freewheel
@@ -132,7 +132,7 @@ class _Pose:
 
     def _distance(self, one: Rotor, other: Rotor) -> float:
         assert one.centre is not None and other.centre is not None
-        return round(float(np.linalg.norm(off_axis(one.centre, other.centre, self.drive.axis))), 3)
+        return round(axis_distance(one.centre, other.centre, self.drive.axis), 3)
 
     def _extent(self, sweep: _Sweep) -> Array:
         boxes = self.boxes(sweep, "")

@@ -85,7 +85,7 @@ class Keyed(RoundJoint):
     def measure(self, model: Model) -> KeySeat:
         shaft, hub, key = (model[path] for path in (*self.parts, f"{self.key}/key"))
         seat = _seat(shaft, hub)
-        length, width, height = np.ptp(mesh_of(key.part).vertices, axis=0)
+        length, width, height = mesh_of(key.part).size
         middle = (key.origin - seat.centre) @ seat.axis
         spans = [
             seat.span(seat.centre, seat.axis),

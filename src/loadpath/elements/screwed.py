@@ -11,7 +11,7 @@ from loadpath.elements.bolted import Bolted, BoltGroup, bolt_forces
 from loadpath.elements.fastening import Fastening
 from loadpath.elements.judge import JointJudge
 from loadpath.elements.socket import stripping
-from loadpath.measure.mesh import mesh_of
+from loadpath.measure.mesh import vertices_of
 from loadpath.measure.round_features import coaxial
 from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
@@ -64,7 +64,7 @@ class Screwed(Bolted):
         )
         thread, tapped = screws.thread, group.plies[-1]
         tips = [
-            (item.to_world(mesh_of(item.part).vertices) @ axis).max() - face @ axis
+            (vertices_of(item) @ axis).max() - face @ axis
             for item in frame.model.under(self.key)
             if item.part.role == "screw"
         ]
@@ -86,7 +86,7 @@ class Screwed(Bolted):
     def finishes(self, model: Model) -> Iterator[Finish]:
         axis, form, tapped = unit(self.axis), fasteners.thread_form(self.size), self.parts[-1]
         for item in (item for item in model.hardware[self] if item.part.role == "screw"):
-            tip = (item.to_world(mesh_of(item.part).vertices) @ axis).max() + form.pitch
+            tip = (vertices_of(item) @ axis).max() + form.pitch
             for hole in coaxial(model[tapped], item.matrix[:3, 3], axis):
                 mouth = min(hole.start, hole.end, key=lambda end: end @ axis)
                 if abs(hole.diameter - form.minor_diameter) < TOUCH and tip > mouth @ axis:

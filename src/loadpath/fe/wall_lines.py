@@ -11,7 +11,7 @@ from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from scipy.spatial import KDTree
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array, describe
+from loadpath.base.vectors import Array, describe, from_polar
 from loadpath.fe.solver.problem import ARC_PIECES, STRAIGHT_PIECES
 from loadpath.measure.mesh import triangle_corners
 
@@ -188,5 +188,4 @@ def _sweep(
 
 
 def _arc(radius: float, start: float, end: float) -> Array:
-    turns = np.linspace(start, end, ARC_PIECES + 1)
-    return radius * np.column_stack([np.cos(turns), np.sin(turns)])
+    return from_polar(radius, np.linspace(start, end, ARC_PIECES + 1))

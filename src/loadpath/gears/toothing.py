@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, from_polar
 from loadpath.formulas.involute import involute, turn_at
 from loadpath.formulas.iso6336 import Root
 from loadpath.gears.generation import half_tooth
@@ -109,8 +109,7 @@ class Toothing:
     @cached_property
     def _points(self) -> Array:
         """Along the tooth's middle, and across it."""
-        radii, angles = self.outline.T
-        return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
+        return from_polar(*self.outline.T)
 
     @cached_property
     def _involute(self) -> tuple[float, float]:

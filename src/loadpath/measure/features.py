@@ -47,8 +47,8 @@ def middle(subject: Instance | Iterable[Instance]) -> Array:
 
 def within(instance: Instance, point: Array) -> bool:
     """Whether the point lies in the part's own bounding box, or within a millimetre of it."""
-    vertices, local = mesh_of(instance.part).vertices, instance.to_local(point)
-    return bool(((local > vertices.min(axis=0) - 1) & (local < vertices.max(axis=0) + 1)).all())
+    (low, high), local = mesh_of(instance.part).bounds, instance.to_local(point)
+    return bool(((local > low - 1) & (local < high + 1)).all())
 
 
 def bores(instance: Instance) -> list[Cylinder]:

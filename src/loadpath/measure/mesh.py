@@ -45,6 +45,14 @@ class Mesh:
         corners = self.vertices.copy(), self.triangles.astype(np.uint64)
         return manifold3d.Manifold(manifold3d.Mesh64(*corners))
 
+    @cached_property
+    def bounds(self) -> tuple[Array, Array]:
+        return self.vertices.min(axis=0), self.vertices.max(axis=0)
+
+    @property
+    def size(self) -> Array:
+        return np.ptp(self.vertices, axis=0)
+
     def __reduce__(self) -> tuple[type["Mesh"], tuple[Array, NDArray[np.intp]]]:
         return Mesh, (self.vertices, self.triangles)
 
@@ -57,6 +65,11 @@ def mesh_of(part: Part) -> Mesh:
     if part not in _meshes:
         _meshes[part] = cached("mesh", lambda: solid_digest(part), lambda: _closed_mesh(part))
     return _meshes[part]
+
+
+def vertices_of(instance: Instance) -> Array:
+    """Those of its mesh, in the machine's coordinates."""
+    return instance.to_world(mesh_of(instance.part).vertices)
 
 
 def mesh_all(parts: Sequence[Part]) -> None:

@@ -22,7 +22,7 @@ def nearest_triangles(corners: Array, normals: Array, width: int, height: int) -
         triangle, y, left, right = _scan_lines(corners[first : first + BATCH], height)
         triangle += first
         at_zero = offset[triangle] + slope[triangle, 1] * y
-        line, x = _spans(left.clip(0, width), right.clip(0, width))
+        line, x = whole_numbers(left.clip(0, width), right.clip(0, width))
         depth = (256 * (at_zero[line] + slope[triangle, 0][line] * x)).astype(np.int64)
         np.maximum.at(buffer, (y * width)[line] + x, depth << 32 | triangle[line])
     return np.where(buffer < 0, -1, buffer & 0xFFFFFFFF).reshape(height, width)
@@ -32,7 +32,7 @@ def _scan_lines(corners: Array, height: int) -> tuple[Index, Index, Array, Array
     """For each pixel row that a triangle crosses: the triangle, the row and the two sides."""
     in_order = np.take_along_axis(corners, corners[..., 1:2].argsort(axis=1), axis=1)
     (x_0, x_1, x_2), (y_0, y_1, y_2) = in_order[..., 0].T, in_order[..., 1].T
-    t, y = _spans(y_0.clip(0, height), y_2.clip(0, height))
+    t, y = whole_numbers(y_0.clip(0, height), y_2.clip(0, height))
 
     def side(x_a: Array, y_a: Array, x_b: Array, y_b: Array) -> Array:
         return x_a[t] + (y - y_a[t]) * ((x_b - x_a) / np.maximum(y_b - y_a, 1e-9))[t]
@@ -42,7 +42,7 @@ def _scan_lines(corners: Array, height: int) -> tuple[Index, Index, Array, Array
     return t, y, np.minimum(long, short), np.maximum(long, short)
 
 
-def _spans(low: Array, high: Array) -> tuple[Index, Index]:
+def whole_numbers(low: Array, high: Array) -> tuple[Index, Index]:
     """Every whole number from each `low` up to its `high`, and which span it is in."""
     first = np.ceil(low).astype(int)
     counts = np.ceil(high).astype(int) - first
@@ -50,8 +50,9 @@ def _spans(low: Array, high: Array) -> tuple[Index, Index]:
     return span, np.arange(len(span)) - (np.cumsum(counts) - counts - first)[span]
 
 
-def outlines(seen: Index, owners: Index, normals: Array) -> NDArray[np.bool_]:
+def outlines(seen: Index, owners: np.ndarray, normals: Array) -> NDArray[np.bool_]:
     """Pixels where the part changes, or its surface turns sharply."""
+    owners, normals = np.append(owners, -1), np.vstack([normals, (0, 0, 1)])  # the background
     lines = np.zeros(seen.shape, dtype=bool)
     for axis in (0, 1):
         beside = seen.take(np.arange(-1, seen.shape[axis] - 1).clip(0), axis)

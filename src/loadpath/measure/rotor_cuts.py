@@ -10,7 +10,7 @@ import shapely
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopoDS import TopoDS_Face
 
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, radii_about_x
 from loadpath.measure.faces import is_swept_along_x
 from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_of, slice_of
@@ -53,7 +53,7 @@ def filling(part: Part) -> tuple[Array, np.ndarray, list[Slab]]:
     Where the section changes, a slab has only the metal that it has at both its ends.
     """
     vertices = mesh_of(part).vertices
-    reach = np.hypot(*vertices[:, 1:].T)
+    reach = radii_about_x(vertices)
     levels, marks, changing = [vertices[:, 0].min(), vertices[:, 0].max()], [], []
     for surface in surfaces(part):
         wall = surface.cylinder
@@ -103,4 +103,4 @@ def _profile(face: TopoDS_Face) -> tuple[Array, Array]:
     us = np.linspace(surface.FirstUParameter(), surface.LastUParameter(), 5)
     vs = np.linspace(surface.FirstVParameter(), surface.LastVParameter(), 5)
     points = np.array([surface.Value(u, v).Coord() for u in us for v in vs])
-    return points[:, 0], np.hypot(*points[:, 1:].T)
+    return points[:, 0], radii_about_x(points)

@@ -11,6 +11,7 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from loadpath.base.errors import CheckError
+from loadpath.base.vectors import radii_about_x
 from loadpath.catalog.keys import key_for
 from loadpath.formulas import notches
 from loadpath.measure.faces import corners_of
@@ -236,7 +237,7 @@ def _rod(start: float, end: float, diameter: float) -> cq.Solid:
 
 def _of_teeth(surface: Surface, rings: list[Length]) -> bool:
     points = corners_of(surface.face)
-    xs, diameters = points[:, 0], 2 * np.hypot(points[:, 1], points[:, 2])
+    xs, diameters = points[:, 0], 2 * radii_about_x(points)
     return any(
         abs(xs.min() - teeth.start) < TOUCH
         and abs(xs.max() - teeth.end) < TOUCH

@@ -1,7 +1,5 @@
 """The strength that applies to a part, from its measured thickness."""
 
-import numpy as np
-
 from loadpath.base.term import Term, catalogue
 from loadpath.catalog.materials import Strength
 from loadpath.measure.mesh import mesh_of
@@ -19,7 +17,7 @@ def thickness_of(part: Part) -> float:
     if part.member:
         thickness = survey(part).largest.cut.thickness
     else:
-        thickness = min(np.ptp(mesh_of(part).vertices, axis=0).min(), 3 * mean_wall(part))
+        thickness = min(mesh_of(part).size.min(), 3 * mean_wall(part))
     return float(max(thickness, part.blank))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from loadpath.base.errors import CheckError, prefixed
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, radii_about_x
 from loadpath.gears.toothing import Toothing
 from loadpath.measure.faces import FEWEST_FLANKS, corners_of, is_swept_along_x, points_along
 from loadpath.measure.features import surfaces
@@ -70,7 +70,7 @@ def tooth_rings(part: Part) -> list[ToothRing]:
     for surface in surfaces(part):
         if surface.normal is None and surface.cylinder is None and is_swept_along_x(surface.face):
             corners = corners_of(surface.face)
-            radii = np.hypot(*corners[:, 1:].T)
+            radii = radii_about_x(corners)
             ends = round(corners[:, 0].min(), 4), round(corners[:, 0].max(), 4)
             flanks[ends].append((radii.min(), radii.max()))
     with prefixed(f"part {part.name}", CheckError):

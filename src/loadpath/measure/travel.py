@@ -8,7 +8,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import product
 
 import manifold3d
@@ -20,7 +19,7 @@ from loadpath.base.vectors import Array, axes_along, unit, vector
 from loadpath.measure.features import bounds
 from loadpath.measure.mesh import CHORD_ERROR, mesh_of, polygons
 from loadpath.model.motion import Motion, Sliding, Turning, turning_matrix
-from loadpath.model.part import Instance, Part
+from loadpath.model.part import Instance
 from loadpath.model.tether import Tether
 
 FACETS = 2 * CHORD_ERROR
@@ -170,19 +169,13 @@ def box_gap(movers: Sequence[Mover], placements: Sequence[Array]) -> float:
     """A quick lower bound: between their boxes, along the axes of the one or of the other."""
     gaps = []
     for own, other in ((0, 1), (1, 0)):
-        low, high = _extremes(movers[own].instance.part)
+        low, high = mesh_of(movers[own].instance.part).bounds
         relative = np.linalg.solve(placements[own], placements[other])
         points = (
             relative[:3, :3] @ mesh_of(movers[other].instance.part).vertices.T + relative[:3, 3:]
         )
         gaps.append(np.maximum(low - points.max(axis=1), points.min(axis=1) - high).clip(0))
     return float(np.linalg.norm(gaps, axis=1).max())
-
-
-@lru_cache(maxsize=1024)
-def _extremes(part: Part) -> tuple[Array, Array]:
-    vertices = mesh_of(part).vertices
-    return vertices.min(axis=0), vertices.max(axis=0)
 
 
 def _cannot_meet(

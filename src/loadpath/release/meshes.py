@@ -7,6 +7,7 @@ import numpy as np
 import trimesh
 
 from loadpath.base.errors import SystemFailure
+from loadpath.base.vectors import triangle_normals
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import CHORD_ERROR, STL_RECORD, VOLUME_ERROR, mesh_of
 from loadpath.model.assembly import Model
@@ -20,18 +21,17 @@ def write_stl(path: Path, part: Part) -> None:
     mesh = mesh_of(part)
     path.write_bytes(_stl(mesh.vertices[mesh.triangles]))
     back, volume = trimesh.load_mesh(path), mass_properties(part).volume
-    extent = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
     if not (
         len(back.faces) == len(mesh.triangles)
         and not (np.bincount(back.edges_unique_inverse) % 2).any()
         and abs(back.volume - volume) < 1.1 * VOLUME_ERROR * volume
-        and np.abs(back.bounds - extent).max() < CHORD_ERROR
+        and np.abs(back.bounds - mesh.bounds).max() < CHORD_ERROR
     ):
         raise SystemFailure(f"{path.name} does not read back as the solid it was written from")
 
 
 def _stl(corners: np.ndarray) -> bytes:
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = triangle_normals(corners)
     records = np.zeros(len(corners), STL_RECORD)
     records["corners"] = corners
     records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)

@@ -5,7 +5,7 @@ import io
 import numpy as np
 from PIL import Image
 
-from loadpath.base.vectors import Vector, axes_along
+from loadpath.base.vectors import Vector, axes_along, triangle_normals
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.raster import lighting, nearest_triangles, outlines
 from loadpath.model.assembly import Model
@@ -20,7 +20,7 @@ def picture(model: Model, view: Vector = (-0.8, -1, 0.55), size: int = 1400) -> 
     meshes = [(item, mesh_of(item.part)) for item in model]
     corners = np.vstack([(i.to_world(m.vertices) @ camera.T)[m.triangles] for i, m in meshes])
     owners = np.repeat(np.arange(len(meshes)), [len(mesh.triangles) for _, mesh in meshes])
-    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 1] - corners[:, 0])
+    normals = -triangle_normals(corners)
     facing = normals[:, 2] > 1e-9
     corners, owners, normals = corners[facing], owners[facing], normals[facing]
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
@@ -34,7 +34,7 @@ def picture(model: Model, view: Vector = (-0.8, -1, 0.55), size: int = 1400) -> 
     colours = np.array([item.part.rgb for item, _ in meshes])[owners] * light[:, None]
     palette = (255 * np.vstack([colours.clip(0, 1), np.ones(3)])).astype(np.uint8)
     pixels = palette[seen]  # the background, -1, picks the last entry
-    pixels[outlines(seen, np.append(owners, -1), np.vstack([normals, (0, 0, 1)]))] //= 3
+    pixels[outlines(seen, owners, normals)] //= 3
     file = io.BytesIO()
     Image.fromarray(pixels).save(file, "PNG")
     return file.getvalue()

@@ -9,7 +9,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from loadpath.base.vectors import Array, axes_along
+from loadpath.base.vectors import Array, axes_along, triangle_normals
 from loadpath.measure.raster import Index, lighting, nearest_triangles, outlines
 from loadpath.model.fe_result import Peak, Surface
 
@@ -54,7 +54,7 @@ def stress_figure(peak: Peak, allowed: float) -> bytes:
 def _prepared(surface: Surface, at: Array) -> tuple[Array, Array, Array, bool]:
     """The camera's axes, and the triangles in them, less whatever would hide the judged place."""
     corners = surface.points[surface.triangles]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = triangle_normals(corners)
     nearest = np.argsort(np.linalg.norm(corners.mean(axis=1) - at, axis=1), kind="stable")[:12]
     normal = (normals[nearest] / np.linalg.norm(normals[nearest], axis=1, keepdims=True)).sum(
         axis=0
@@ -81,7 +81,7 @@ def _in_front(corners: Array, beyond: float) -> Index:
 
 
 def _drawn(corners: Array, stress: Array, colours: ScalarMappable) -> Array:
-    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 1] - corners[:, 0])
+    normals = -triangle_normals(corners)
     shown = np.abs(normals[:, 2]) > 1e-6
     corners, stress, normals = corners[shown], stress[shown], normals[shown]
     inside = normals[:, 2] < 0  # seen only through a cut, and drawn as its face
@@ -100,7 +100,7 @@ def _drawn(corners: Array, stress: Array, colours: ScalarMappable) -> Array:
         inside[own, None], CUT, colours.to_rgba(values)[:, :3] * shade[own, None]
     )
     normals[inside] = 0, 0, 1
-    pixels[outlines(seen, np.append(inside, -1), np.vstack([normals, (0, 0, 1)]))] /= 3
+    pixels[outlines(seen, inside, normals)] /= 3
     return pixels
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from loadpath.base.errors import CheckError
 from loadpath.base.vectors import Array, both, unit, vector
 from loadpath.elements.loop import Loop
-from loadpath.measure.mesh import mesh_of
+from loadpath.measure.mesh import vertices_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, none_of
 from loadpath.model.joint import Connection, Joint, JointGeometry
@@ -79,7 +79,7 @@ def _stops(
         step = LOOP_STEP if isinstance(shape, Loop) else TURN_STEP
         return np.linspace(low, high, int((high - low) // step) + 2)
     axis = unit(motion.axis)
-    along = {p: model[p].to_world(mesh_of(model[p].part).vertices) @ axis for p in joint.parts}
+    along = {p: vertices_of(model[p]) @ axis for p in joint.parts}
     track = max(along, key=lambda path: np.ptp(along[path]))
 
     def way(own: Motion) -> int:

@@ -46,8 +46,7 @@ def _footprints(frame: FrameSolution) -> dict[str, list[Array]]:
             touching += [(item.part, point[None]) for point in points_of(item)]
     found = grouped((path, frame.model[path].to_local(points)) for path, points in touching)
     for path, footprints in found.items():
-        vertices = mesh_of(frame.model[path].part).vertices
-        low, high = vertices.min(axis=0), vertices.max(axis=0)
+        low, high = mesh_of(frame.model[path].part).bounds
         found[path] = [points.clip(low, high) for points in footprints]
     return found
 
@@ -67,7 +66,7 @@ def _across_rigid(instance: Instance, footprints: list[Array]) -> str:
 def _across_member(member: Member, footprints: list[Array]) -> str:
     """Sections are cut along x, so they say nothing of a leg that stands out along y or z."""
     instance, survey = member.instance, member.survey
-    size = np.ptp(mesh_of(instance.part).vertices, axis=0)
+    size = mesh_of(instance.part).size
     if size[0] < size.max() / 2:
         return "it is far wider than it is long; a member must lie along its own x axis"
     loaded = [z for z in survey.segments if z.end >= member.start and z.start <= member.end]
@@ -91,7 +90,7 @@ def _across_flat(frame: FrameSolution, member: Member, footprints: list[Array]) 
     instance, outline = member.instance, member.survey.largest.cut.outline
     if outline.area < 0.99 * outline.convex_hull.area:
         return ""
-    size = np.ptp(mesh_of(instance.part).vertices, axis=0)
+    size = mesh_of(instance.part).size
     thin, wide = np.argsort(size[1:]) + 1
     low, high = (np.array([f(points, axis=0) for points in footprints]) for f in (np.min, np.max))
     gaps = np.maximum(low[:, None] - high, low - high[:, None]).clip(0)

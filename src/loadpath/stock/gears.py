@@ -16,7 +16,7 @@ from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 from scipy.interpolate import make_interp_spline
 
 from loadpath.base.errors import InputError, prefixed
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, from_polar, radii_about_x
 from loadpath.gears.generation import ENDS, Curve, half_tooth
 from loadpath.gears.teeth import Teeth
 from loadpath.measure.faces import points_along
@@ -109,7 +109,7 @@ def _rebounded(face: cq.Face, rim: cq.Edge, outline: TopoDS_Wire, teeth: Teeth) 
     root = half_tooth(teeth).root_diameter / 2
     for edges in (wire.Edges() for wire in others):
         points = np.vstack([points_along(edge, 2 + 48 // len(edges)) for edge in edges])
-        if (teeth.side * (np.hypot(*points[:, 1:].T) - root)).max() > -0.02:
+        if (teeth.side * (radii_about_x(points) - root)).max() > -0.02:
             raise InputError(f"no metal is left behind its teeth, whose root is {2 * root:.1f}")
     builder, new = BRep_Builder(), face.wrapped.EmptyCopied()
     anticlockwise = (normal[0] > 0) != teeth.internal
@@ -178,8 +178,7 @@ def _pitch_pieces(teeth: Teeth, x: float) -> Iterator[tuple[Array, Geom_BezierCu
 
 def _bezier(curve: Curve, error: float, x: float) -> Geom_BezierCurve:
     def flat(t: Array) -> Array:
-        radii, angles = curve(t).T
-        return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
+        return from_polar(*curve(t).T)
 
     probes = np.linspace(0, 1, 61)
     for degree in range(3, MOST_DEGREE + 1):
