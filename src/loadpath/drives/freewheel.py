@@ -12,6 +12,7 @@ import numpy as np
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.vectors import Vector, axes_along, unit
 from loadpath.drives.coupling import Coupling
+from loadpath.elements.judge import requirement
 from loadpath.elements.socket import Socket
 from loadpath.measure.round_features import engagements
 from loadpath.model.assembly import Model
@@ -38,10 +39,7 @@ class Freewheel(Coupling):
     holders = Holders("its bearings")
     kinematics = "pivot"
     switched = False
-
-    @property
-    def to_cover(self) -> str:
-        return ""
+    to_cover = ""
 
     def fit(self, instances: Mapping[str, Instance]) -> Fitting:
         if len(self.parts) != 2 or instances[self.parts[1]].part.source != "buy":
@@ -65,12 +63,12 @@ class Freewheel(Coupling):
             abs(drive.rpm(self.parts[0], s) - drive.rpm(self.parts[1], s)) for s in drive.driven
         ]
         force = np.linalg.norm(drive.frame.joint_forces(self)[:, 0, :3], axis=1).max()
-        yield Note(
-            "requirement",
-            f"{self.name}: buy one rated for {math.ceil(torque / 1000)} Nm, for overrunning at "
+        yield requirement(
+            self,
+            f"buy one rated for {math.ceil(torque / 1000)} Nm, for overrunning at "
             f"{math.ceil(max(slips))} rpm and for {math.ceil(force / 1000)} kN on its bearings; "
             "its strength is assumed",
-            (self.parts[1],),
+            self.parts[1],
         )
 
     def shaft_seat(self, races: Socket, path: str) -> RoundLength | None:

@@ -22,14 +22,14 @@ from loadpath.base.term import (
     sqrt,
 )
 from loadpath.base.vectors import axes_along
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.socket import RoundJoint, Socket
 from loadpath.formulas import ball_screws as formulas
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.round_features import coaxial, engagements
 from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
-from loadpath.model.check import Check, Finding, Note
+from loadpath.model.check import Check, Finding
 from loadpath.model.features import TOUCH
 from loadpath.model.joint import ALONG_X, Connection, Fitting, Holders, no_seat
 from loadpath.model.part import Instance
@@ -144,14 +144,13 @@ def ball_screw(
         life = formulas.rating_life(parameter("C_a", joint.rating, "N"), maximum(force, 1))
         turns = parameter("s", distance * running, "mm") / lead / 1e6
         yield bare.load("life", "Millions of turns", turns, life, "L10", "")
-        yield Note(
-            "requirement",
-            f"{name}: buy {joint.diameter:g} x {joint.lead:g} with a root of at least "
+        yield requirement(
+            joint,
+            f"buy {joint.diameter:g} x {joint.lead:g} with a root of at least "
             f"{float(root):g} and ratings Ca and C0a of at least {joint.rating / 1000:g} kN",
-            tuple(joint.parts),
         )
         rating = parameter("C_0a", joint.rating, "N")
-        yield JointJudge(frame, joint, 1).load("static", "Thrust on the nut", force, rating, MAKER)
+        yield bare.load("static", "Thrust on the nut", force, rating, MAKER)
         yield _twisted(frame, joint, force)
 
 
@@ -167,10 +166,8 @@ def screw_torque(
     if any((j.lead, j.diameter) != (first.lead, first.diameter) for j in joints):
         raise CheckError(f"the screws named {name} differ in size")
     thrust = solved("sum_F", sum(_thrust(frame, joint) for joint in joints), "N")
-    lead, diameter = parameter("P_h", first.lead, "mm"), parameter("d_0", first.diameter, "mm")
-    torque = formulas.drive_torque(
-        thrust + abs(as_term(drag, "F_drag", "N")), lead, diameter, catalogue("mu_s", FRICTION)
-    )
+    torque = _drive_torque(first, thrust + abs(as_term(drag, "F_drag", "N")))
+    lead = parameter("P_h", first.lead, "mm")
     inertia = measured("J", sum(_inertia(frame, joint) for joint in joints), "kg mm2")
     return (
         torque + inertia * parameter("a", abs(acceleration), "mm/s2") * 2 * PI / lead / 1000
@@ -184,6 +181,11 @@ def holding_torque(frame: FrameSolution, name: str) -> Term:
     lead = parameter("P_h", max(joint.lead for joint in joints), "mm")
     diameter = parameter("d_0", min(joint.diameter for joint in joints), "mm")
     return formulas.back_driving_torque(thrust, lead, diameter, catalogue("mu_s", FRICTION))
+
+
+def _drive_torque(joint: BallScrew, force: Term) -> Term:
+    lead, diameter = parameter("P_h", joint.lead, "mm"), parameter("d_0", joint.diameter, "mm")
+    return formulas.drive_torque(force, lead, diameter, catalogue("mu_s", FRICTION))
 
 
 def _thrust(frame: FrameSolution, joint: BallScrew) -> np.ndarray:
@@ -250,12 +252,10 @@ def _twisted(frame: FrameSolution, joint: BallScrew, force: Term) -> Check:
     walls = coaxial(screw, screw.origin, screw.axes[0])
     d = measured("d", min(wall.diameter for wall in walls if not wall.hollow), "mm")
     bore = measured("d_i", max((wall.diameter for wall in walls if wall.hollow), default=0), "mm")
-    lead, diameter = parameter("P_h", joint.lead, "mm"), parameter("d_0", joint.diameter, "mm")
-    torque = formulas.drive_torque(force, lead, diameter, catalogue("mu_s", FRICTION))
     return JointJudge(frame, joint, TORSION_SAFETY).load(
         "torsion",
         "Shear from the driving torque, in the thinnest section",
-        16 * torque * d / (PI * maximum(d**4 - bore**4, 1e-6)),
+        16 * _drive_torque(joint, force) * d / (PI * maximum(d**4 - bore**4, 1e-6)),
         yield_of(screw.part) / sqrt(3),
         "Nominal stress; the safety leaves room for bending and notches",
         "MPa",

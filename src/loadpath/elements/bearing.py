@@ -12,7 +12,7 @@ from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
 from loadpath.catalog import fits
 from loadpath.catalog.bearings import Bearing, bearing, ring_limits
 from loadpath.catalog.fits import limits
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.formulas import bearings as formulas
 from loadpath.measure.features import bounds
 from loadpath.measure.round_features import coaxial, seats_of, shoulders
@@ -226,10 +226,11 @@ def _bearing(
     gaps = clearances(joint, shape).values()
     classes = joint.shaft_fit, joint.housing_fit
     for ring, fit, (least, most) in zip((shape.inner, shape.outer), classes, gaps, strict=True):
-        text = (
-            f"{joint.name}: seat {ring.length.diameter:g} {fit}, clearance {least:g} to {most:g} um"
+        yield requirement(
+            joint,
+            f"seat {ring.length.diameter:g} {fit}, clearance {least:g} to {most:g} um",
+            ring.path,
         )
-        yield Note("requirement", text, (ring.path,))
 
 
 def _thrust_stops(

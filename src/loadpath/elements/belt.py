@@ -10,11 +10,12 @@ import numpy as np
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import Operand, as_term, assumed, measured, parameter
 from loadpath.catalog.materials import material
+from loadpath.elements.judge import requirement
 from loadpath.elements.loop import Loop, strands_round
 from loadpath.formulas import belts as formulas
 from loadpath.measure.round_features import coaxial
 from loadpath.model.assembly import Model
-from loadpath.model.check import Finding, Note, judge
+from loadpath.model.check import Finding, judge
 from loadpath.model.features import TOUCH
 from loadpath.model.joint import Connection, Fitting, Joint, no_seat
 from loadpath.model.loads import PointLoad
@@ -145,9 +146,9 @@ def belt(
         clause="The maker's rule",
         where=list(path.paths),
     )
-    yield Note(
-        "requirement",
-        f"{name}: pitch length {path.length:.1f} as placed, to carry {joint.pull:g} N; "
+    yield requirement(
+        joint,
+        f"pitch length {path.length:.1f} as placed, to carry {joint.pull:g} N; "
         "take the nearest stock belt, and move the motor to tension it",
-        (f"{joint.key}/belt",),
+        f"{joint.key}/belt",
     )

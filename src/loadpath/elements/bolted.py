@@ -12,12 +12,12 @@ from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import Term, catalogue, measured, minimum, named, solved
 from loadpath.base.vectors import Array, Vector, axes_along, describe, unit, vector
 from loadpath.catalog import fasteners
-from loadpath.elements.fastening import Fastening, nearest_span, require_slip_factor
+from loadpath.elements.fastening import Fastening, nearest_span, require_slip_factor, shared_shear
 from loadpath.elements.judge import JointJudge
 from loadpath.formulas import bolts as formulas
 from loadpath.measure.contact import Contact, contact_at
 from loadpath.measure.features import bores
-from loadpath.measure.strength import strength_of
+from loadpath.measure.strength import strength_of, yield_of
 from loadpath.model.assembly import Model
 from loadpath.model.check import Check, Finding
 from loadpath.model.features import TOUCH, Cylinder
@@ -260,8 +260,6 @@ def bolt_forces(group: BoltGroup, wrenches: Array) -> tuple[Array, Array]:
     The group bends about its own centroid. The exemption of 3.9.2(2) is not claimed.
     """
     positions, count = group.positions, len(group.positions)
-    turn = positions[:, ::-1] * (-1, 1) / (positions**2).sum()
-    shears = wrenches[..., None, 1:3] / count + wrenches[..., 3, None, None] * turn
     tensions = np.repeat(-wrenches[..., :1] / count, count, axis=-1)
     opening = wrenches[..., [5, 4]] * (1, -1)  # the first moment of the bolts' tension
     spreads, directions = np.linalg.eigh(positions.T @ positions)
@@ -272,7 +270,7 @@ def bolt_forces(group: BoltGroup, wrenches: Array) -> tuple[Array, Array]:
         else:
             levers = [_lever(face, direction) for face in group.faces]
             tensions += np.abs(moment) / (count * np.array(levers)[:, None])
-    return shears, np.maximum(tensions, 0)
+    return shared_shear(positions, wrenches), np.maximum(tensions, 0)
 
 
 def _lever(face: Contact, direction: Array) -> float:
@@ -320,7 +318,7 @@ def _outer_ply(
             "plate_bending",
             "End plate as an elastic cantilever from its weld, so that it does not pry",
             6 * pull * m / (width * t**2),
-            catalogue("f_y", strength.yield_strength, "MPa"),
+            yield_of(ply.instance.part, ply.thickness),
             "Beam theory, load spread at 45 degrees",
             "MPa",
             part=ply.instance.path,

@@ -11,8 +11,8 @@ from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import PI, Term, assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
 from loadpath.catalog.fits import limits
-from loadpath.elements.judge import NO_LOAD, JointJudge
-from loadpath.elements.socket import RoundJoint, Socket, socket_loads
+from loadpath.elements.judge import NO_LOAD, JointJudge, requirement
+from loadpath.elements.socket import RoundJoint, Socket, socket_loads, socket_torque
 from loadpath.formulas import contact
 from loadpath.measure.features import material_along
 from loadpath.measure.mass import mass_properties
@@ -133,7 +133,7 @@ class Bush(RoundJoint):
 
     def checks(self, frame: FrameSolution, seat: BushSeat, safety: float) -> Iterator[Finding]:
         judge = JointJudge(frame, self, 1)
-        radial = socket_loads(judge)[1]
+        thrust, radial, _ = socket_loads(judge)
         d, length = (
             measured("d", seat.journal.diameter, "mm"),
             measured("L", seat.journal.length, "mm"),
@@ -148,7 +148,7 @@ class Bush(RoundJoint):
         )
         yield Note("not checked", "Wear of plain bushes, and fretting of the shafts in them.")
         if self.still:
-            torque = solved("T", np.abs(frame.joint_forces(self)[:, 0, 3]).round(1), "Nmm")
+            torque = socket_torque(judge)
             grip = assumed("mu", self.friction) / 2 * maximum(radial, NO_LOAD) * d / 2
             yield judge.load(
                 "still", "Torque, against half of its friction", torque, grip, "Coulomb", "Nmm"
@@ -156,13 +156,13 @@ class Bush(RoundJoint):
         if self.locating:
             drift = maximum(assumed("k", DRIFT) * radial, NO_LOAD)
             title = "Thrust, which its seat and collars are not checked for"
-            yield judge.load("thrust", title, socket_loads(judge)[0], drift, "Statics")
+            yield judge.load("thrust", title, thrust, drift, "Statics")
         bore = f", bore {self.bore[0]:+g} to {self.bore[1]:+g}" if self.bore else ""
-        yield Note(
-            "requirement",
-            f"{self.name}: bronze for {self.pressure:g} MPa{bore}; seat H7, "
+        yield requirement(
+            self,
+            f"bronze for {self.pressure:g} MPa{bore}; seat H7, "
             f"shaft {self.shaft_fit}; keep it greased",
-            (f"{self.key}/bush",),
+            f"{self.key}/bush",
         )
 
     def load_patches(self, seat: BushSeat, connection: Connection) -> list[Band]:

@@ -12,7 +12,7 @@ from loadpath.base.term import assumed, catalogue, maximum, measured, parameter,
 from loadpath.base.vectors import Vector, axes_along
 from loadpath.catalog.chains import chain_size
 from loadpath.catalog.materials import Material
-from loadpath.elements.judge import NO_LOAD, JointJudge
+from loadpath.elements.judge import NO_LOAD, JointJudge, requirement
 from loadpath.elements.loop import Loop, strands_round
 from loadpath.formulas import chains as formulas
 from loadpath.measure.sprockets import sprocket_of
@@ -188,5 +188,8 @@ def _chain(frame: FrameSolution, joint: Chain, safety: float) -> Iterator[Findin
         "wrap", "Wrap on the smaller sprocket", least, wrap, "The makers' rule", "deg"
     )
     if joint.take_up:
-        text = f"{joint.name}: fit a tensioner that takes up {joint.take_up:g} mm; none is modelled"
-        yield Note("requirement", text, (f"{joint.key}/chain",))
+        yield requirement(
+            joint,
+            f"fit a tensioner that takes up {joint.take_up:g} mm; none is modelled",
+            f"{joint.key}/chain",
+        )

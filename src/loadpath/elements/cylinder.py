@@ -9,7 +9,7 @@ import numpy as np
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.base.vectors import Array, axes_along, unit
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.pinned import Pinned
 from loadpath.formulas import cylinders as formulas
 from loadpath.measure.features import bores
@@ -181,8 +181,7 @@ def _cylinder(frame: FrameSolution, joint: Cylinder, safety: float) -> Iterator[
         "Euler and Johnson, pinned at both ends",
     )
     yield from _stroke(judge, joint, ram)
-    text = f"{joint.name}: double acting, for a working pressure of {joint.pressure:g} MPa"
-    yield Note("requirement", text, tuple(joint.parts))
+    yield requirement(joint, f"double acting, for a working pressure of {joint.pressure:g} MPa")
 
 
 def _stroke(judge: JointJudge, joint: Cylinder, ram: Ram) -> Iterator[Check | Note]:

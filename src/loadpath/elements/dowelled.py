@@ -9,15 +9,15 @@ import numpy as np
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import assumed, measured, parameter, solved
 from loadpath.base.vectors import Array, Vector, axes_along, describe, unit, vector
-from loadpath.elements.fastening import nearest_span
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.fastening import nearest_span, shared_shear
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.formulas import hubs as formulas
 from loadpath.formulas.members import von_mises
 from loadpath.measure.contact import contact_at
 from loadpath.measure.features import bores, cylinders
 from loadpath.measure.round_features import seats_of
 from loadpath.model.assembly import Model
-from loadpath.model.check import Finding, Note
+from loadpath.model.check import Finding
 from loadpath.model.features import TOUCH
 from loadpath.model.finishes import Finish
 from loadpath.model.joint import Connection, Drilling, Fitting, Holders, Joint, no_seat
@@ -119,12 +119,9 @@ class Dowelled(Joint):
         )
 
     def checks(self, frame: FrameSolution, group: DowelGroup, safety: float) -> Iterator[Finding]:
-        wrench, positions = frame.joint_forces(self)[:, 0], group.positions
-        turn = positions[:, ::-1] * (-1, 1) / (positions**2).sum()
-        shears = wrench[:, None, 1:3] / len(positions) + wrench[:, 3, None, None] * turn
-        force = solved("F", np.linalg.norm(shears, axis=2), "N").given(
-            measured("n", len(positions))
-        )
+        shears = shared_shear(group.positions, frame.joint_forces(self)[:, 0])
+        count = len(group.positions)
+        force = solved("F", np.linalg.norm(shears, axis=2), "N").given(measured("n", count))
         d = measured("d", group.diameter, "mm")
         a, b = (measured(symbol, x, "mm") for symbol, x in zip("ab", group.reaches, strict=True))
         judge, clause = JointJudge(frame, self, safety), "A rigid dowel in single shear"
@@ -145,10 +142,7 @@ class Dowelled(Joint):
         yield judge.detail(
             "wall", "Metal round a hole", least, measured("s", group.wall, "mm"), clause
         )
-        text = (
-            f"{self.name}: ream {len(positions)} holes {group.diameter:g} H7 in both parts at once"
-        )
-        yield Note("requirement", text, tuple(self.parts))
+        yield requirement(self, f"ream {count} holes {group.diameter:g} H7 in both parts at once")
 
     def finishes(self, model: Model) -> list[Finish]:
         return seats_of(model, self, "H7", "m6")

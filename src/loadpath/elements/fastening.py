@@ -88,6 +88,12 @@ def require_slip_factor(friction: float) -> None:
         raise InputError(f"EN 1993-1-8 has slip factors up to 0.5, not {friction:g}")
 
 
+def shared_shear(positions: Array, wrenches: Array) -> Array:
+    """The shear vector on each of a rigid group of equal fasteners, placed about their centroid."""
+    turn = positions[:, ::-1] * (-1, 1) / (positions**2).sum()
+    return wrenches[..., None, 1:3] / len(positions) + wrenches[..., 3, None, None] * turn
+
+
 def nearest_span(instance: Instance, point: Array, axis: Array) -> tuple[float, float]:
     spans = material_along(instance, point, axis)
     if not spans:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from loadpath.catalog import fits
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.socket import RoundJoint, Socket, bore_pressure
 from loadpath.measure.round_features import engagements
 from loadpath.model.assembly import Model
-from loadpath.model.check import Finding, Note
+from loadpath.model.check import Finding
 from loadpath.model.finishes import Finish
 from loadpath.model.joint import Fitting, Holders
 from loadpath.model.part import Instance
@@ -39,7 +39,7 @@ class Fitted(RoundJoint):
         size = shape.engagement.diameter
         least, most = (1000 * gap for gap in fits.fit(size, self.tolerance))
         text = f"diameter {size:g} {self.tolerance}, clearance {least:.0f} to {most:.0f} um"
-        yield Note("requirement", f"{self.name}: {text}", tuple(self.parts))
+        yield requirement(self, text)
 
     def finishes(self, model: Model) -> list[Finish]:
         return self._fits(model, self.tolerance)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from loadpath.base.term import Operand
-from loadpath.model.check import Check, judge
+from loadpath.model.check import Check, Note, judge
 from loadpath.model.joint import Joint
 from loadpath.solve.structure import FrameSolution
 
@@ -48,3 +48,8 @@ class JointJudge:
         """A limit that no load enters."""
         id = f"{self.joint.name}.{name}"
         return judge(id, title, least, actual, unit, clause=clause, where=self.joint.key)
+
+
+def requirement(joint: Joint, text: str, *paths: str) -> Note:
+    """Under the joint's name, for the parts at `paths` or else for all of its own."""
+    return Note("requirement", f"{joint.name}: {text}", paths or tuple(joint.parts))

@@ -12,7 +12,7 @@ from loadpath.base.term import assumed, catalogue, maximum, measured
 from loadpath.base.vectors import Vector, axes_along, unit
 from loadpath.catalog.keys import KeySize, key_for
 from loadpath.catalog.materials import material
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.socket import RoundJoint, Socket, bore_pressure, socket_torque, wall_diameter
 from loadpath.formulas import hubs as formulas
 from loadpath.measure.faces import corners_of
@@ -22,7 +22,7 @@ from loadpath.measure.mesh import mesh_of
 from loadpath.measure.round_features import round_fits
 from loadpath.measure.strength import strength_of, yield_of
 from loadpath.model.assembly import Model
-from loadpath.model.check import Check, Finding, Note
+from loadpath.model.check import Check, Finding
 from loadpath.model.features import TOUCH, RoundLength
 from loadpath.model.finishes import Finish
 from loadpath.model.joint import Cutting, Fitting, Holders, Joint
@@ -130,8 +130,7 @@ class Keyed(RoundJoint):
         )
         yield bore_pressure(judge, seat.engagement)
         yield from _keyed_hub(judge, seat)
-        text = f"{self.name}: seat {seat.engagement.diameter:g} {HUB_FIT}, keyways P9"
-        yield Note("requirement", text, tuple(self.parts))
+        yield requirement(self, f"seat {seat.engagement.diameter:g} {HUB_FIT}, keyways P9")
 
     def finishes(self, model: Model) -> list[Finish]:
         return self._fits(model, HUB_FIT)

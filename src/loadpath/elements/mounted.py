@@ -94,10 +94,7 @@ class Carried(Joint):
     holders = Holders("its seat")
     only_weight = True
     shaft_seat = no_seat
-
-    @property
-    def to_cover(self) -> str:
-        return ""
+    to_cover = ""
 
     def measure(self, model: Model) -> Mount:
         first, second = self.parts[:2]

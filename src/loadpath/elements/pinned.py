@@ -137,8 +137,9 @@ class Pinned(Joint):
             raise CheckError("no face of a turning part lies against a fixed one to take thrust")
         holder = min(sides[0], key=lambda land: land.start)
         connections.append(Connection(pin.path, holder.path, at(holder.start), axes, KEYED))
-        around = shank.diameter / 2 * np.vstack([axes[1:], -axes[1:]])
-        footprint = np.vstack([at(x) + around for x in (lands[0].start, lands[-1].end)])
+        footprint = RoundLength(at(lands[0].start), at(lands[-1].end), shank.diameter).rim_points(
+            axes
+        )
         return Pivot(shank.diameter, lands, model[f"{self.key}/cross_pin"], footprint, connections)
 
     def checks(self, frame: FrameSolution, shape: Pivot, safety: float) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import PI, assumed, catalogue, measured, sqrt
 from loadpath.catalog import fits
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.socket import (
     RoundJoint,
     Socket,
@@ -71,9 +71,10 @@ class Pressed(RoundJoint):
             title = "Pressure at the greatest interference, against the elastic limit"
             yield judge.detail("yield", title, pressure, elastic, "DIN 7190-1", "MPa")
         yield bore_pressure(judge, seat)
-        text = f"{self.name}: diameter {seat.diameter:g} {self.tolerance}, ground and pressed in"
         yield Note("not checked", "The loosening of press fits by speed or heat.")
-        yield Note("requirement", text, tuple(self.parts))
+        yield requirement(
+            self, f"diameter {seat.diameter:g} {self.tolerance}, ground and pressed in"
+        )
 
     def finishes(self, model: Model) -> list[Finish]:
         return self._fits(model, self.tolerance)

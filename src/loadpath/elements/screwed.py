@@ -9,13 +9,13 @@ from loadpath.base.vectors import describe, unit
 from loadpath.catalog import fasteners
 from loadpath.elements.bolted import Bolted, BoltGroup, bolt_forces
 from loadpath.elements.fastening import Fastening
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.socket import stripping
 from loadpath.measure.mesh import vertices_of
 from loadpath.measure.round_features import coaxial
 from loadpath.measure.strength import yield_of
 from loadpath.model.assembly import Model
-from loadpath.model.check import Finding, Note
+from loadpath.model.check import Finding
 from loadpath.model.features import TOUCH, RoundLength
 from loadpath.model.finishes import Finish
 from loadpath.model.joint import Drilling, Fitting
@@ -80,8 +80,11 @@ class Screwed(Bolted):
             yield_of(tapped.instance.part, symbol="f_y2"),
         )
         depth = engaged + thread.pitch
-        text = f"{self.name}: tap {len(tips)} holes {thread.size}, {depth:.0f} mm deep or through"
-        yield Note("requirement", text, (tapped.instance.path,))
+        yield requirement(
+            self,
+            f"tap {len(tips)} holes {thread.size}, {depth:.0f} mm deep or through",
+            tapped.instance.path,
+        )
 
     def finishes(self, model: Model) -> Iterator[Finish]:
         axis, form, tapped = unit(self.axis), fasteners.thread_form(self.size), self.parts[-1]

@@ -15,6 +15,7 @@ from loadpath.base.term import (
     parameter,
     solved,
 )
+from loadpath.elements.judge import requirement
 from loadpath.formulas import springs as formulas
 from loadpath.measure.contact import contact_at
 from loadpath.measure.features import cylinders
@@ -170,10 +171,10 @@ def spring(
                 where=joint.key,
                 covers=[joint.key],
             )
-        yield Note(
-            "requirement",
-            f"{name}: wire {coil.wire:g}, mean diameter {coil.diameter:g}, {joint.coils:g} active "
+        yield requirement(
+            joint,
+            f"wire {coil.wire:g}, mean diameter {coil.diameter:g}, {joint.coils:g} active "
             f"coils, free length {joint.free_length:g}, ground ends, good for {joint.stress:g} MPa",
-            (joint.parts[1],),
+            joint.parts[1],
         )
     yield Note("not checked", "Fatigue of springs, and their preload on the parts round them.")

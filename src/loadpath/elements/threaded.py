@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from loadpath.base.errors import CheckError
 from loadpath.base.term import PI, catalogue, measured, named
 from loadpath.catalog.fasteners import thread_form
-from loadpath.elements.judge import JointJudge
+from loadpath.elements.judge import JointJudge, requirement
 from loadpath.elements.socket import (
     RoundJoint,
     Socket,
@@ -19,7 +19,7 @@ from loadpath.formulas import threads as formulas
 from loadpath.formulas.members import von_mises
 from loadpath.measure.sections import section
 from loadpath.model.assembly import Model
-from loadpath.model.check import Finding, Note
+from loadpath.model.check import Finding
 from loadpath.model.features import TOUCH
 from loadpath.model.finishes import Finish
 from loadpath.model.joint import Fitting, Holders
@@ -72,11 +72,10 @@ class Threaded(RoundJoint):
             "Beam theory",
             "MPa",
         )
-        yield Note(
-            "requirement",
-            f"{self.name}: thread {form.size} 6H/6g, {fit.length:.0f} mm engaged. The solids show "
+        yield requirement(
+            self,
+            f"thread {form.size} 6H/6g, {fit.length:.0f} mm engaged. The solids show "
             f"both at the major diameter: make the hole {form.minor_diameter:.1f} before threading",
-            tuple(self.parts),
         )
 
     def finishes(self, model: Model) -> Iterator[Finish]:

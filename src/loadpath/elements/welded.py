@@ -145,7 +145,7 @@ class Welded(Joint):
         )
         yield Note(
             "requirement",
-            f"{self.name}: fillet welds of throat {self.throat:g}, {_extent(self, group)}",
+            f"{self.name}: fillet welds of throat {self.throat:g}, {_extent(group)}",
             tuple(self.parts),
             topic="weld",
         )
@@ -282,7 +282,7 @@ def _throat(frame: FrameSolution, joint: Welded) -> Term:
     return minimum(parameter("a", joint.throat, "mm"), measured("t", wall, "mm")).named("a_eff")
 
 
-def _extent(joint: Welded, group: WeldGroup) -> str:
+def _extent(group: WeldGroup) -> str:
     lengths = sorted((round(run.length) for run in group.runs), reverse=True)
     if all(run.closed for run in group.runs):
         return "all round" + (" on both sides" if len(lengths) == 2 else "")
