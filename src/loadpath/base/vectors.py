@@ -14,6 +14,7 @@ Vector = Sequence[float] | Array
 
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
+ORIGIN, X = np.zeros(3), np.eye(3)[0]
 GRAVITY = 9.81  # N per kg
 
 

@@ -25,7 +25,7 @@ Line = tuple[str, str]
 def inspect_step(path: Path, material: Material, cuts: Sequence[tuple[str, float]]) -> int:
     found = read_step(path)
     bodies = [
-        Instance(str(number), Part(str(number), solid, material), cq.Location())
+        Part(str(number), solid, material).unplaced
         for number, solid in enumerate(found.solids, start=1)
     ]
     whole = mass_properties(bodies)

@@ -6,15 +6,16 @@ from functools import lru_cache
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Builder
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from loadpath.base.errors import CheckError
 from loadpath.base.vectors import radii_about_x
 from loadpath.measure.faces import corners_of
 from loadpath.measure.features import surface_of, surfaces
+from loadpath.measure.shafts import rod
 from loadpath.measure.teeth import ToothRing, tooth_rings
 from loadpath.model.features import TOUCH
 from loadpath.model.part import Part
+from loadpath.stock.outline import enclosed
 
 
 def rings_of(part: Part) -> list[ToothRing]:
@@ -36,20 +37,12 @@ def without_teeth(part: Part) -> Part:
         if not any(_is_of_teeth(surface.face, ring) for ring in rings)
     ]
     for ring in rings:
-        tip = ring.toothing.tip_diameter / 2
-        blank = cq.Solid.makeCylinder(tip, ring.width, (ring.start, 0, 0), (1, 0, 0))
+        blank = rod(ring.start, ring.end, ring.toothing.tip_diameter)
         ends = [face for face in blank.Faces() if surface_of(face).normal is not None]
         (wall,) = (face for face in blank.Faces() if face not in ends)
         faces = [_with_round_rim(face, ring, ends) for face in faces]
         faces.append(cq.Face(wall.wrapped.Reversed()) if ring.toothing.internal else wall)
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in faces:
-        builder.Add(shell, face.wrapped)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return replace(part, solid=cq.Solid(solid))
+    return replace(part, solid=enclosed(face.wrapped for face in faces))
 
 
 def _among_teeth(points: np.ndarray, ring: ToothRing) -> bool:

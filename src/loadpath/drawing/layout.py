@@ -9,7 +9,7 @@ from itertools import permutations, product
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.vectors import Array, axes_along
+from loadpath.base.vectors import ORIGIN, Array, X, axes_along
 from loadpath.catalog.profiles import Profile
 from loadpath.drawing.blank import rings_of, without_teeth
 from loadpath.drawing.forms import SQUARE, Forms, Wall, axis_index, forms_of
@@ -19,7 +19,6 @@ from loadpath.model.features import TOUCH
 from loadpath.model.part import Instance, Part, place
 from loadpath.model.stock_form import Plate
 
-X, ORIGIN = np.eye(3)[0], np.zeros(3)
 TURNED_SHARE = 0.3  # of a part's surface, in cylinders about one axis
 
 
@@ -55,7 +54,7 @@ class LaidPart:
 
     @cached_property
     def keyways(self) -> list[Keyway]:
-        laid = Instance("", replace(self.part, solid=self.solid), cq.Location())
+        laid = replace(self.part, solid=self.solid).unplaced
         found = keyways(laid, ORIGIN, X) if self.turned else []
         return [k for k in found if any(k.width < w.cylinder.diameter / 2 for w in self.diameters)]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from loadpath.base.vectors import X
 from loadpath.drawing.blank import rings_of
-from loadpath.drawing.layout import X
 from loadpath.drawing.lettering import figure
 from loadpath.drawing.marks import Arc, Pen, line
 from loadpath.drawing.panels import Panel, table

@@ -5,11 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.base.vectors import radii_about_x
+from loadpath.base.vectors import ORIGIN, X, radii_about_x
 from loadpath.catalog.fasteners import thread_form
 from loadpath.drawing.finishes import template
 from loadpath.drawing.forms import Corner, Wall, axis_index
-from loadpath.drawing.layout import ORIGIN, X
 from loadpath.drawing.lettering import TIMES, figure
 from loadpath.drawing.marks import line
 from loadpath.drawing.part_views import PartViews

@@ -9,7 +9,7 @@ import shapely
 
 from loadpath.base.errors import CheckError
 from loadpath.base.term import PI, assumed, catalogue, maximum, measured, solved, sqrt
-from loadpath.base.vectors import Array, axis_distance, both, moved, radii_about_x
+from loadpath.base.vectors import ORIGIN, Array, axis_distance, both, moved, radii_about_x
 from loadpath.drives.drive import Drive
 from loadpath.elements.bearing import SeatedBearing
 from loadpath.measure.mass import mass_properties
@@ -125,7 +125,7 @@ def _actions(drive: Drive, instance: Instance) -> _Actions:
             # Planets stay apart, so that their forces do not cancel.
             key = round(local[0], 2), round(radius, 2), round(math.atan2(*local[1:].round(2) + 0.0))
             total = found.setdefault(key, np.zeros((len(cases), 6)))
-            total[case] += moved(both(instance.axes) @ wrench, local, np.zeros(3))
+            total[case] += moved(both(instance.axes) @ wrench, local, ORIGIN)
     xs, radii, _ = np.array(list(found)).T
     return _Actions(xs, radii, np.array(list(found.values())))
 
@@ -156,7 +156,7 @@ def _round_cuts(part: Part, actions: _Actions) -> Iterator[tuple[str, Array]]:
             raise CheckError(f"it has spokes at a radius of {radius:.0f} mm; check it by solid FE")
         area = thickness.mean() * math.tau * radius
         middle = (widths * middles) @ metal.sum(axis=1) / thickness.sum()
-        wrenches = moved(actions.wrenches[outside], np.zeros(3), np.array([middle, 0, 0]))
+        wrenches = moved(actions.wrenches[outside], ORIGIN, np.array([middle, 0, 0]))
         total, pushes = wrenches.sum(axis=0), np.linalg.norm(wrenches[..., :3], axis=2).sum(axis=0)
         # Thrust bends a web as a tilt does, on the lever from where it acts.
         thrust = (actions.radii[outside] - radius) @ np.abs(wrenches[..., 0])
@@ -177,7 +177,7 @@ def _cross_cuts(part: Part, actions: _Actions) -> Iterator[tuple[str, Array]]:
         if before.all() or not before.any():
             continue
         total = actions.wrenches[before].sum(axis=0)
-        ends = [moved(total, np.zeros(3), np.array([x, 0, 0])) for x in (start, end)]
+        ends = [moved(total, ORIGIN, np.array([x, 0, 0])) for x in (start, end)]
         moment = np.max([np.hypot(end[:, 4], end[:, 5]) for end in ends], axis=0)
         thrust, side, torque = abs(total[:, 0]), np.hypot(*total[:, 1:3].T), abs(total[:, 3])
         spread = sum(piece.radius**2 for piece in found)

@@ -11,7 +11,7 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import radii_about_x
+from loadpath.base.vectors import ORIGIN, X, radii_about_x
 from loadpath.catalog.keys import key_for
 from loadpath.formulas import notches
 from loadpath.measure.faces import corners_of
@@ -19,9 +19,8 @@ from loadpath.measure.features import Surface, surfaces
 from loadpath.measure.keyways import Keyway, keyways
 from loadpath.measure.teeth import tooth_rings
 from loadpath.model.features import TOUCH, Cylinder
-from loadpath.model.part import Instance, Part
+from loadpath.model.part import Part
 
-ORIGIN, X = np.zeros(3), np.eye(3)[0]
 NARROW_GROOVE = 0.15  # of the diameter; a wider one is two shoulders
 
 
@@ -108,8 +107,8 @@ class Shaft:
     @cached_property
     def core(self) -> Part:
         """The metal that is sure to carry load: no teeth and no fillets."""
-        pieces = [_rod(start, end, diameter) for start, end, diameter in self._core_steps]
-        tools: list[cq.Shape] = [_rod(b.start, b.end, b.diameter) for b in self.bores]
+        pieces = [rod(start, end, diameter) for start, end, diameter in self._core_steps]
+        tools: list[cq.Shape] = [rod(b.start, b.end, b.diameter) for b in self.bores]
         for slot in self.keyways:
             origin = slot.overall[0] * X + slot.floor * slot.direction
             plane = cq.Workplane(cq.Plane(tuple(origin), (1, 0, 0), tuple(slot.direction)))
@@ -182,7 +181,7 @@ class Shaft:
 
 @lru_cache(maxsize=64)
 def shaft_of(part: Part) -> Shaft:
-    slots = keyways(Instance("", part, cq.Location()), ORIGIN, X)
+    slots = keyways(part.unplaced, ORIGIN, X)
     lengths: list[Length] = []
     bores: list[Length] = []
     blends, holes = [], []
@@ -231,7 +230,7 @@ def _rounded(radius: float, x: float) -> float:
     return radius
 
 
-def _rod(start: float, end: float, diameter: float) -> cq.Solid:
+def rod(start: float, end: float, diameter: float) -> cq.Solid:
     return cq.Solid.makeCylinder(diameter / 2, end - start, (start, 0, 0), (1, 0, 0))
 
 

@@ -10,13 +10,13 @@ import numpy as np
 import shapely
 
 from loadpath.base.errors import CheckError, prefixed
-from loadpath.base.vectors import Array, radii_about_x
+from loadpath.base.vectors import ORIGIN, Array, X, radii_about_x
 from loadpath.gears.toothing import Toothing
 from loadpath.measure.faces import FEWEST_FLANKS, corners_of, is_swept_along_x, points_along
 from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_of, slice_of
 from loadpath.measure.shadows import nearest_edge
-from loadpath.model.part import Instance, Part
+from loadpath.model.part import Part
 
 ALIKE = 1e-3  # mm
 POINTS_PER_EDGE = 400
@@ -39,10 +39,9 @@ class ToothRing:
     @cached_property
     def rim_diameter(self) -> float | None:
         """Where the metal behind the teeth ends, at the nearest hole or recess; None if solid."""
-        whole = Instance("", self.part, cq.Location())
         root = self.toothing.root_diameter / 2
         edge = nearest_edge(
-            whole, np.zeros(3), np.eye(3)[0], (self.start, self.end), root, self.toothing.internal
+            self.part.unplaced, ORIGIN, X, (self.start, self.end), root, self.toothing.internal
         )
         return edge and round(2 * edge, 2)
 

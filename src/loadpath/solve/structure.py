@@ -12,7 +12,7 @@ import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, require_known, unknown
 from loadpath.base.groups import grouped, linked
-from loadpath.base.vectors import Array, both, moved, vector
+from loadpath.base.vectors import ORIGIN, Array, both, moved, vector
 from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
 from loadpath.model.assembly import Model
@@ -107,9 +107,7 @@ class FrameSolution:
             before = np.zeros((len(stations), 6))
             if actions := list(self._point_actions(path, solved)):
                 points, wrenches = map(np.array, zip(*actions, strict=True))
-                local = moved(
-                    wrenches @ both(instance.axes).T, instance.to_local(points), np.zeros(3)
-                )
+                local = moved(wrenches @ both(instance.axes).T, instance.to_local(points), ORIGIN)
                 before += (stations[:, None] > [member.station(point) for point in points]) @ local
             for load in solved.loads[path]:
                 if isinstance(load, LineLoad):
@@ -118,7 +116,7 @@ class FrameSolution:
                     share = np.clip((stations - start[0]) / (end[0] - start[0]), 0, 1)[:, None]
                     force = share * (instance.axes @ vector(load.force))
                     before += np.hstack([force, np.cross(start + (end - start) * share / 2, force)])
-            rows.append(-moved(before, np.zeros(3), np.outer(stations, (1, 0, 0))))
+            rows.append(-moved(before, ORIGIN, np.outer(stations, (1, 0, 0))))
         return np.array(rows)
 
     def forces_on(self, path: str) -> Array:

@@ -7,6 +7,7 @@ import cadquery as cq
 
 from loadpath.catalog import fasteners
 from loadpath.catalog.materials import Material, material
+from loadpath.measure.shafts import rod
 from loadpath.model.part import Part, Role
 from loadpath.stock.outline import revolved
 
@@ -29,7 +30,7 @@ def screw(size: str, length: float, grade: str) -> Part:
 def nut(size: str, grade: str) -> Part:
     """An ISO 4032 hexagon nut of the class that suits the bolt's `grade`, from x = 0."""
     thread = fasteners.thread(size)
-    bore = cq.Solid.makeCylinder(thread.diameter / 2, thread.nut_height, (0, 0, 0), (1, 0, 0))
+    bore = rod(0, thread.nut_height, thread.diameter)
     solid = _hexagon(thread.across_flats, thread.nut_height).cut(bore)
     nut_class = grade.partition(".")[0]
     description = f"Hexagon nut ISO 4032 {thread.size}"

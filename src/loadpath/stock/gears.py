@@ -12,17 +12,18 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.Geom import Geom_BezierCurve
 from OCP.gp import gp_Ax1, gp_Ax2, gp_Circ, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
+from OCP.TopoDS import TopoDS_Wire
 from scipy.interpolate import make_interp_spline
 
 from loadpath.base.errors import InputError, prefixed
-from loadpath.base.vectors import Array, from_polar, radii_about_x
+from loadpath.base.vectors import ORIGIN, Array, X, from_polar, radii_about_x
 from loadpath.gears.generation import ENDS, Curve, half_tooth
 from loadpath.gears.teeth import Teeth
 from loadpath.measure.faces import points_along
 from loadpath.measure.features import surface_of
 from loadpath.model.features import Cylinder
 from loadpath.model.part import Part
+from loadpath.stock.outline import enclosed
 from loadpath.stock.turned import Step, turned
 
 FLANK_ERROR = 5e-5  # mm
@@ -67,7 +68,7 @@ def _tip_cylinders(solid: cq.Shape, teeth: Teeth) -> Iterator[tuple[cq.Face, Cyl
             and wall.hollow == teeth.internal
             and wall.sweep > math.tau - 1e-6
             and abs(wall.diameter - teeth.tip_diameter) < 1e-4
-            and wall.offset_from(np.zeros(3), np.eye(3)[0]) < 1e-6
+            and wall.offset_from(ORIGIN, X) < 1e-6
         ):
             yield face, wall
 
@@ -86,18 +87,13 @@ def _replaced(
     if len(cylinder.Edges()) != 3:
         raise InputError("cut its teeth before any hole or slot that breaks into them")
     beside = {face: rim for rim in rims for face in rim.ancestors(solid, "Face")}
-    builder, shell, result = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in cq.Shape.cast(prism.Shape()).Faces():
-        builder.Add(shell, face.wrapped if teeth.internal else face.wrapped.Reversed())
+    flanks = cq.Shape.cast(prism.Shape()).Faces()
+    faces = [face.wrapped if teeth.internal else face.wrapped.Reversed() for face in flanks]
     for face in solid.Faces():
         if not face.isSame(cylinder):
             rim = beside.get(face)
-            builder.Add(shell, (_rebounded(face, rim, rims[rim], teeth) if rim else face).wrapped)
-    shell.Closed(True)
-    builder.MakeSolid(result)
-    builder.Add(result, shell)
-    return cq.Solid(result)
+            faces.append((_rebounded(face, rim, rims[rim], teeth) if rim else face).wrapped)
+    return enclosed(faces)
 
 
 def _rebounded(face: cq.Face, rim: cq.Edge, outline: TopoDS_Wire, teeth: Teeth) -> cq.Shape:

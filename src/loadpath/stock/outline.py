@@ -1,9 +1,11 @@
-"""Flat outlines with rounded corners, and solids of revolution."""
+"""Flat outlines with rounded corners, and the solids that are made from outlines or faces."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import cadquery as cq
+from OCP.BRep import BRep_Builder
+from OCP.TopoDS import TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
 from loadpath.base.errors import InputError
 
@@ -35,6 +37,18 @@ def rounded_wire(corners: Sequence[Corner]) -> cq.Wire:
 def revolved(corners: Sequence[Corner]) -> cq.Solid:
     """An outline of (x, radius) corners, turned about the x axis."""
     return cq.Solid.revolve(rounded_wire(corners), [], 360, (0, 0, 0), (1, 0, 0))
+
+
+def enclosed(faces: Iterable[TopoDS_Shape]) -> cq.Solid:
+    """The solid within faces that already share their edges, so that nothing need be sewn."""
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return cq.Solid(solid)
 
 
 def _turn(

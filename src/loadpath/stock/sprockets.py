@@ -10,6 +10,7 @@ from loadpath.base.errors import InputError
 from loadpath.catalog import materials
 from loadpath.catalog.chains import chain_size
 from loadpath.formulas.chains import ToothGap, pitch_diameter, tooth_width
+from loadpath.measure.shafts import rod
 from loadpath.model.part import Part
 from loadpath.stock.bearings import STEEL
 
@@ -37,10 +38,7 @@ def sprocket(
     outline = cq.Wire.assembleEdges(
         cq.Edge.makeThreePointArc(*((-width / 2, p.real, p.imag) for p in arc)) for arc in arcs
     )
-    boss, hole = (
-        cq.Solid.makeCylinder(diameter / 2, end - start, (start, 0, 0), (1, 0, 0))
-        for diameter, start, end in ((hub, width / 2, length - width / 2), (bore, -width, length))
-    )
+    boss, hole = rod(width / 2, length - width / 2, hub), rod(-width, length, bore)
     solid = cq.Solid.extrudeLinear(outline, [], (width, 0, 0)).fuse(boss).cut(hole).clean()
     description = (
         f"Sprocket ISO 606 {size.name}, {teeth} teeth, bore {bore:g}, hub {hub:g} x {length:g}"
