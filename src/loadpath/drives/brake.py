@@ -60,7 +60,7 @@ class Brake(Coupling):
         rim = vertices[radii > 0.97 * radii.max(), 0]
 
         def cut(part: Instance, x: float) -> shapely.Geometry:
-            return slice_at(part, disc.to_world(np.array([x, 0, 0])), disc.axes)
+            return slice_at(part, disc.to_world((x, 0, 0)), disc.axes)
 
         faces = [
             (cut(disc, x - 0.01 * out), x + PAD_GAP * out)

@@ -154,7 +154,7 @@ def _stops(
     near: list[Instance], bearing: Instance, faces: tuple[float, float], inner: float, outer: float
 ) -> tuple[Shoulder | None, Shoulder | None]:
     def stop(x: float, facing: int) -> Shoulder | None:
-        point, normal = bearing.to_world(np.array([x, 0, 0])), facing * bearing.axes[0]
+        point, normal = bearing.to_world((x, 0, 0)), facing * bearing.axes[0]
         found = (shoulder for other in near for shoulder in shoulders(other, point, normal))
         return next((s for s in found if s.inner < outer and s.outer > inner), None)
 

@@ -27,7 +27,7 @@ class PlacedTeeth:
 
     @property
     def centre(self) -> Array:
-        return self.instance.to_world(np.array([(self.ring.start + self.ring.end) / 2, 0, 0]))
+        return self.instance.to_world(((self.ring.start + self.ring.end) / 2, 0, 0))
 
     def span(self, axis: Array) -> tuple[float, float]:
         """From the machine's origin along `axis`."""

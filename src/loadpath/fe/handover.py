@@ -16,7 +16,7 @@ from loadpath.fe.some_cases import SomeCases
 from loadpath.measure.mass import mass_properties
 from loadpath.model.features import TOUCH
 from loadpath.model.joint import Connection, Joint, blaming
-from loadpath.model.loads import LineLoad, PointLoad, points_of
+from loadpath.model.loads import LineLoad, PointLoad, points_of, wrench_of
 from loadpath.model.part import Instance
 from loadpath.model.patches import Band, Beads, Pads
 from loadpath.solve.structure import FrameSolution
@@ -93,7 +93,7 @@ def _case(
         yield from own.from_the_rest(frame, case)
     for weight in frame.hardware_weights(vector(given.gravity)):
         if reaches(weight.part, points_of(weight), "a joint"):
-            yield Hardware(np.append(weight.force, np.zeros(3)), vector(weight.at))
+            yield Hardware(wrench_of(weight), vector(weight.at))
     for support in (s for s in given.supports if reaches(s.part, points_of(s), s.name)):
         force, moment = np.split(frame.reactions(support.name)[case], 2)
         yield Force(places.named([support], support.name, support.at), force, support.at, moment)
@@ -103,7 +103,7 @@ def _case(
         else:
             load = whole if reaches(whole.part, points_of(whole), "a load") else None
         if load:
-            at, moment = points_of(load).mean(axis=0), vector(getattr(load, "moment", (0, 0, 0)))
+            at, moment = points_of(load).mean(axis=0), wrench_of(load)[3:]
             yield Force(places.named([whole], load.part, at), load.force, at, moment)
     for joint, shape in frame.joints.items():
         for i, link in enumerate(shape.connections):

@@ -15,7 +15,7 @@ from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import mesh_of
 from loadpath.measure.strength import thickness_of
 from loadpath.model.features import TOUCH
-from loadpath.model.loads import LineLoad
+from loadpath.model.loads import LineLoad, points_of, wrench_of
 from loadpath.model.part import Instance
 from loadpath.solve.structure import FrameSolution
 
@@ -47,7 +47,7 @@ class Piece(Instance):
         return all((xs[0] - x) * way < 0 for x, way, _ in self.cuts)
 
     def share_of(self, load: LineLoad) -> LineLoad | None:
-        first, last = ends = np.array([load.start, load.end], dtype=float)
+        first, last = ends = points_of(load)
         a, b = self.to_local(ends)[:, 0]
         low, high = np.sort((np.array([self.start, self.end]) - a) / (b - a)).clip(0, 1)
         start, end = first + np.outer((low, high), last - first)
@@ -57,14 +57,13 @@ class Piece(Instance):
     def from_the_rest(self, frame: FrameSolution, case: int) -> Iterator[SolidLoad]:
         for x, way, region in self.cuts:
             wrench = way * frame.section_forces(self.path, [x])[case, 0] @ both(self.axes)
-            yield Force(region, wrench[:3], self.to_world(np.array([x, 0, 0])), wrench[3:])
+            yield Force(region, wrench[:3], self.to_world((x, 0, 0)), wrench[3:])
         # The frame spreads a member's weight more evenly than its solid has it.
         gravity, own = vector(frame.load_cases[case].gravity), mass_properties(self)
         excess = np.append(-own.mass * gravity, np.zeros(3))
         for weight in frame.members[self.path].weight(gravity):
             if isinstance(weight, LineLoad) and (share := self.share_of(weight)):
-                middle = (vector(share.start) + vector(share.end)) / 2
-                excess += moved(np.append(share.force, np.zeros(3)), middle, own.centre)
+                excess += moved(wrench_of(share), points_of(share).mean(axis=0), own.centre)
         yield Hardware(excess, own.centre)
 
     def _lies_at(self, face: cq.Face, x: float) -> bool:

@@ -40,5 +40,5 @@ def sprocket_of(instance: Instance, chain: ChainSize) -> Sprocket:
     reach = np.linalg.norm(mesh_of(instance.part).vertices[:, 1:], axis=1).max()
     if reach > np.abs(places).max() + chain.pitch / 2:
         raise CheckError(f"{instance.path} reaches past its teeth, into the way of its chain")
-    centre = instance.to_world(np.array([centres[0, 0], 0, 0]))
+    centre = instance.to_world((centres[0, 0], 0, 0))
     return Sprocket(centre, len(seats), 2 * float(np.abs(places).mean()), width)

@@ -63,7 +63,7 @@ def notches(instance: Instance) -> list[Array]:
     """The middle of each stretch, away from its ends, where a member is cut back."""
     segments = survey(instance.part).segments
     return [
-        instance.to_world(np.array([(zone.start + zone.end) / 2, 0, 0]))
+        instance.to_world(((zone.start + zone.end) / 2, 0, 0))
         for before, zone, after in zip(segments, segments[1:], segments[2:], strict=False)
         if zone.cut.outline.area < min(before.cut.outline.area, after.cut.outline.area)
     ]

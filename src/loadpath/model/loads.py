@@ -66,3 +66,8 @@ class LoadCase:
 def points_of(item: Support | PointLoad | LineLoad) -> Array:
     places = (item.start, item.end) if isinstance(item, LineLoad) else (item.at,)
     return np.array([vector(place) for place in places])
+
+
+def wrench_of(load: PointLoad | LineLoad) -> Array:
+    """Force and moment about the middle of its points."""
+    return np.append(vector(load.force), vector(getattr(load, "moment", (0, 0, 0))))

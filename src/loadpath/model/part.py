@@ -100,7 +100,7 @@ class Instance:
     def origin(self) -> Array:
         return self.to_world(np.zeros(3))
 
-    def to_world(self, points: Array) -> Array:
+    def to_world(self, points: Vector) -> Array:
         """Points in the part's own coordinates, taken to the machine's."""
         return points @ self.axes + self.matrix[:3, 3]
 

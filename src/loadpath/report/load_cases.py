@@ -7,7 +7,7 @@ import numpy as np
 
 from loadpath.base.vectors import Array, describe, vector
 from loadpath.measure.mass import mass_properties
-from loadpath.model.loads import LoadCase, PointLoad, Support, points_of
+from loadpath.model.loads import LoadCase, Support, points_of, wrench_of
 from loadpath.report.blocks import Block, Grid, Text, Topic
 from loadpath.report.numbers import figure
 from loadpath.solve.structure import FrameSolution
@@ -48,11 +48,7 @@ def _case(
 ) -> Iterator[Block]:
     places = [("Own weight", describe(centre))]
     places += [(load.part, " to ".join(map(describe, points_of(load)))) for load in case.loads]
-    given = [np.append(mass * vector(case.gravity), np.zeros(3))]
-    given += [
-        np.append(load.force, load.moment if isinstance(load, PointLoad) else np.zeros(3))
-        for load in case.loads
-    ]
+    given = [np.append(mass * vector(case.gravity), np.zeros(3)), *map(wrench_of, case.loads)]
     loads = np.array(given) * IN_N_AND_NM
     reactions = np.array([wrench for _, wrench in held]) * IN_N_AND_NM
     noise = NOISE * max(np.abs(loads).max(), np.abs(reactions).max())

@@ -130,7 +130,7 @@ class Member:
 
     def _centroid(self, x: float) -> Array:
         centre = self.survey.segment_at(x).cut.outline.centroid
-        return self.instance.to_world(np.array([x, centre.x, centre.y]))
+        return self.instance.to_world((x, centre.x, centre.y))
 
     def _beam(self, i: int) -> Beam:
         a, b = self.xs[i : i + 2]
@@ -138,7 +138,7 @@ class Member:
         angle = math.radians(section.principal_angle)
         cos, sin = math.cos(angle), math.sin(angle)
         turn = np.array([[1, 0, 0], [0, cos, sin], [0, -sin, cos]])
-        first, last = (self.instance.to_world(np.array([x, *section.centroid])) for x in (a, b))
+        first, last = (self.instance.to_world((x, *section.centroid)) for x in (a, b))
         y_s, z_s = turn[1:, 1:] @ (section.shear_centre - section.centroid)
         material = self.instance.part.material
         return Beam(

@@ -17,7 +17,7 @@ from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
 from loadpath.model.assembly import Model
 from loadpath.model.joint import FREEDOMS, Joint
-from loadpath.model.loads import LineLoad, LoadCase, PointLoad, Support, points_of
+from loadpath.model.loads import LineLoad, LoadCase, PointLoad, Support, points_of, wrench_of
 from loadpath.solve.bodies import Member, RigidBody
 from loadpath.solve.eigen import critical_factors
 from loadpath.solve.frame import RIGID, Frame, Link, Load, Node
@@ -111,7 +111,7 @@ class FrameSolution:
                 before += (stations[:, None] > [member.station(point) for point in points]) @ local
             for load in solved.loads[path]:
                 if isinstance(load, LineLoad):
-                    ends = instance.to_local(np.array([load.start, load.end], dtype=float))
+                    ends = instance.to_local(points_of(load))
                     start, end = ends[np.argsort(ends[:, 0])]
                     share = np.clip((stations - start[0]) / (end[0] - start[0]), 0, 1)[:, None]
                     force = share * (instance.axes @ vector(load.force))
@@ -306,7 +306,7 @@ class FrameSolution:
             if isinstance(load, LineLoad):
                 nodal += body.spread(vector(load.start), vector(load.end), vector(load.force))
             else:
-                nodal.append(Load(body.node_at(vector(load.at)), vector(load.at), _wrench(load)))
+                nodal.append(Load(body.node_at(vector(load.at)), vector(load.at), wrench_of(load)))
         return nodal
 
     def _supports(self, solved: _Solved) -> Iterator[tuple[Support, Array]]:
@@ -322,7 +322,7 @@ class FrameSolution:
                 yield vector(support.at), force
         for load in solved.loads[path]:
             if isinstance(load, PointLoad):
-                yield vector(load.at), _wrench(load)
+                yield vector(load.at), wrench_of(load)
 
 
 def loose_hardware(model: Model) -> dict[Joint, list[str]]:
@@ -337,7 +337,3 @@ def loose_hardware(model: Model) -> dict[Joint, list[str]]:
 def _by_supports(cases: Sequence[LoadCase]) -> list[list[LoadCase]]:
     groups = grouped((tuple((s.part, tuple(s.at), s.holds) for s in c.supports), c) for c in cases)
     return list(groups.values())
-
-
-def _wrench(load: PointLoad) -> Array:
-    return np.concatenate([vector(load.force), vector(load.moment)])
