@@ -56,14 +56,13 @@ def build(
         sys.stdout.write(json_text(data))
     else:
         terminal.print_results(data)
-    say = terminal.console(stderr=options.json)
-    say.print(headline(data["cost"]), soft_wrap=True)
-    say.print(_outcome(data, folder), style="bold", soft_wrap=True)
+    terminal.say(headline(data["cost"]), stderr=options.json)
+    terminal.say(_outcome(data, folder), style="bold", stderr=options.json)
     if out and not data["passed"]:
         standing = release_folder(machine.name, out)
         if (standing / MANIFEST).exists():
             words = f"The release in {standing} is untouched. It belongs to other inputs."
-            say.print(words, soft_wrap=True)
+            terminal.say(words, stderr=options.json)
     return 0 if data["passed"] else 1
 
 

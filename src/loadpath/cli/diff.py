@@ -16,5 +16,5 @@ def diff(old_folder: Path, new_folder: Path) -> int:
     if "parts" not in old or "parts" not in new:
         what = "parameters and checks; a refusal holds no parts to compare"
     verdict = "DIFFERENT" if lines else "THE SAME"
-    terminal.console().print("\n".join([*lines, f"{verdict}: compared {what}."]), soft_wrap=True)
+    terminal.say(*lines, f"{verdict}: compared {what}.")
     return 1 if lines else 0

@@ -56,7 +56,7 @@ def exploring(
     )
     rates, workers = rates_in_force(project, options.rates), options.workers or usual_workers()
     folder = (options.out or Path("exports")) / f"{file_stem(machine.name)}.{options.command}"
-    errors, count = terminal.console(stderr=True), 0
+    count = 0
 
     def tell(trial: Trial, outcome: Outcome, earlier: bool) -> None:
         nonlocal count
@@ -65,7 +65,7 @@ def exploring(
             number = f"{count}/{total}" if total else count
             values = in_words({name: trial.overrides[name] for name in varied})
             words = f"[{number}] {values}: {summary(outcome)}{' (from an earlier run)' * earlier}"
-            errors.print(words, soft_wrap=True)
+            terminal.say(words, stderr=True)
 
     with (
         locked(folder.parent, folder.name),

@@ -58,7 +58,7 @@ def init(folder: Path, wanted: str | None) -> int:
     for file in (RATES, PYTEST):
         if file in kept and extras[file].encode() not in (folder / file).read_bytes():
             lines.append(f"\nYour {file} was left as it is. It should also have:\n{extras[file]}")
-    terminal.console().print("\n".join(lines), soft_wrap=True)
+    terminal.say(*lines)
     return 0
 
 

@@ -59,7 +59,7 @@ def inspect_step(path: Path, material: Material, cuts: Sequence[tuple[str, float
         "\n".join([title, *(f"  {label:20}{value}" for label, value in block)])
         for title, block in blocks.items()
     )
-    terminal.console().print(text, soft_wrap=True)
+    terminal.say(text)
     return 0
 
 

@@ -51,5 +51,5 @@ def verify_release(folder: Path) -> int:
         if faults
         else f"INTACT: all {total} files in {folder} match the manifest."
     )
-    terminal.console().print("\n".join(lines), soft_wrap=True)
+    terminal.say(*lines)
     return 1 if faults else 0

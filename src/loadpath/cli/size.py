@@ -42,8 +42,7 @@ def size(machine: Machine[Any], options: argparse.Namespace, project: Path) -> i
             lines = list(_refusal(search))
     if not passed and (run.folder / FILE_NAME).exists():
         lines.append(f"{run.folder / FILE_NAME} is untouched. It answers an earlier question.")
-    for line in lines:
-        terminal.console().print(line, soft_wrap=True)
+    terminal.say(*lines)
     return 0 if passed else 1
 
 

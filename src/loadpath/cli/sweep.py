@@ -29,10 +29,12 @@ def sweep(machine: Machine[Any], options: argparse.Namespace, project: Path) -> 
         write_whole(run.folder / "sweep.csv", table(rows))
         title = f"{machine.name} ({options.variant}): {', '.join(names)}"
         write_whole(run.folder / "sweep.png", plot(title, rows))
-    say, counts = terminal.console(), Counter(outcome.status for _, outcome in rows)
-    say.print(f"{total} variants: {', '.join(f'{n} {status}' for status, n in counts.items())}.")
+    counts = Counter(outcome.status for _, outcome in rows)
+    terminal.console().print(
+        f"{total} variants: {', '.join(f'{n} {status}' for status, n in counts.items())}."
+    )
     if passing := [row for row in rows if row[1].status == "pass"]:
         values, outcome = min(passing, key=lambda row: row[1].mass or 0)
-        say.print(f"Lightest pass: {in_words(values)}, {outcome.mass:.4g} kg.", soft_wrap=True)
-    say.print(f"See {run.folder / 'sweep.csv'} and sweep.png beside it.", soft_wrap=True)
+        terminal.say(f"Lightest pass: {in_words(values)}, {outcome.mass:.4g} kg.")
+    terminal.say(f"See {run.folder / 'sweep.csv'} and sweep.png beside it.")
     return 0

@@ -23,6 +23,11 @@ def console(stderr: bool = False) -> Console:
     return result
 
 
+def say(*lines: str, stderr: bool = False, style: str | None = None) -> None:
+    """Each line unbroken, so that a path or a command in it can be copied."""
+    console(stderr).print("\n".join(lines), style=style, soft_wrap=True)
+
+
 def table(*headings: str, numeric: tuple[str, ...] = ()) -> Table:
     result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for i, heading in enumerate(headings):
