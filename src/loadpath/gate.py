@@ -1,7 +1,5 @@
 """Build a machine, run its checks and give the verdict. Whatever goes wrong here refuses it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial

@@ -1,7 +1,5 @@
 """Points, directions and wrenches as numpy arrays."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

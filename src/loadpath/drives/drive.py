@@ -1,7 +1,5 @@
 """A gear train as its solids and joints make it: its speeds, its torques and its frame."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """What the outline of half a tooth says about a gear, whatever drew that outline."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache

@@ -1,7 +1,5 @@
 """Walking along a member's solid to find every section it has."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise

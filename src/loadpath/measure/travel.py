@@ -3,8 +3,6 @@
 The range of poses is halved until a bound shows a piece of it clear, or a pose in it is not.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """What a machine's checks yield: judged checks, and notes for the report."""
 
-from __future__ import annotations
-
 import ast
 import math
 from collections.abc import Iterable, Iterator, Sequence

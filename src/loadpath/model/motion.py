@@ -1,7 +1,5 @@
 """How a part or sub-assembly may move against the rest, between limits."""
 
-from __future__ import annotations
-
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace

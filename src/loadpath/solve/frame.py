@@ -3,8 +3,6 @@
 Elements and loads act at points of their own, and reach their nodes through rigid arms.
 """
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, field
 from functools import cached_property

@@ -1,7 +1,5 @@
 """The frame that a model's solids and joints make, and its solution."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
