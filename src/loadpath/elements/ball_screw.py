@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError, require_known
+from loadpath.base.errors import CheckError, InputError, require_known, within_method
 from loadpath.base.term import (
     PI,
     Operand,
@@ -102,8 +102,10 @@ def ball_screw(
     does not have, such as the friction of a guide. The whole life is spent in the worst of the
     `steady` cases, or of all.
     """
-    if not (0 < speed < math.inf and 0 < distance < math.inf):
-        raise CheckError("a ball screw needs a speed and a distance above zero")
+    within_method(
+        0 < speed < math.inf and 0 < distance < math.inf,
+        "a ball screw needs a speed and a distance above zero",
+    )
     steady = tuple(steady)
     require_known("load case", frame.cases, *steady)
     running = np.array([case in steady or not steady for case in frame.cases])

@@ -7,7 +7,7 @@ from functools import cache
 import cadquery as cq
 import numpy as np
 
-from loadpath.base.errors import CheckError, InputError
+from loadpath.base.errors import CheckError, InputError, within_method
 from loadpath.base.term import PI, Term, assumed, catalogue, maximum, measured, parameter, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
 from loadpath.catalog.fits import limits
@@ -232,8 +232,10 @@ def running_bush(
     Bushes in which the shaft keeps turning, at `speed` in rpm in every case. `pv` is allowed in MPa
     m/s, and `clearance` has the least and the most, in bore diameters.
     """
-    if not 0 < clearance[0] < clearance[1]:
-        raise CheckError("a running bush needs a least clearance above zero, and a greater most")
+    within_method(
+        0 < clearance[0] < clearance[1],
+        "a running bush needs a least clearance above zero, and a greater most",
+    )
     for joint in Bush.among(frame.model, name, "bush"):
         judge, seat = JointJudge(frame, joint, 1), frame.joints[joint]
         if joint.bore is None or joint.bore[0] > joint.bore[1]:

@@ -8,7 +8,7 @@ The source of the constants is named in `notches`.
 from dataclasses import dataclass
 from math import copysign, hypot, inf, isfinite, log10, pi, sqrt
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.catalog.shaft_steels import ShaftSteel
 from loadpath.formulas.notches import CrossHole, Effect, Kind, Notch, Plain, size_fraction
 
@@ -208,18 +208,21 @@ def _stress(load: Load, modulus: float) -> Load:
 
 
 def _check(notch: Notch, blank: float, rz: float, loads: Loads, bore: float, case: int) -> None:
-    if not (notch.diameter > 0 and notch.outer_diameter <= blank):
-        raise CheckError(f"{notch.description} cannot be cut from a blank of {blank:g} mm")
-    if blank > 500:
-        raise CheckError("DIN 743 covers blanks of up to 500 mm")
-    if not 0 < rz <= 200:
-        raise CheckError("the roughness Rz must be above 0 and at most 200 um")
+    within_method(
+        notch.diameter > 0 and notch.outer_diameter <= blank,
+        f"{notch.description} cannot be cut from a blank of {blank:g} mm",
+    )
+    within_method(blank <= 500, "DIN 743 covers blanks of up to 500 mm")
+    within_method(0 < rz <= 200, "the roughness Rz must be above 0 and at most 200 um")
     # The notch factors are those of solid bars. These limits are ours, to keep a wall under them.
     share = 0.8 if isinstance(notch, Plain) else 0 if isinstance(notch, CrossHole) else 0.5
-    if not 0 <= bore <= share * notch.diameter:
-        raise CheckError(f"{notch.description} allows a bore of {share * notch.diameter:g} mm")
+    within_method(
+        0 <= bore <= share * notch.diameter,
+        f"{notch.description} allows a bore of {share * notch.diameter:g} mm",
+    )
     for load in (loads.axial, loads.bending, loads.torque):
-        if not all(map(isfinite, (load.mean, load.amplitude, load.peak))):
-            raise CheckError("a load on the shaft is not a finite number")
-    if case not in (1, 2):
-        raise CheckError("the overload case of DIN 743 is 1 or 2")
+        within_method(
+            all(map(isfinite, (load.mean, load.amplitude, load.peak))),
+            "a load on the shaft is not a finite number",
+        )
+    within_method(case in (1, 2), "the overload case of DIN 743 is 1 or 2")

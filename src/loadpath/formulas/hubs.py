@@ -5,7 +5,7 @@ from math import floor
 
 import numpy as np
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import within_method
 from loadpath.base.term import PI, Operand, Term, magnitude, minimum, sqrt, value_of
 
 
@@ -37,8 +37,10 @@ def spline_dimensions(reference: float, module: float) -> SplineDimensions:
     teeth = floor(ratio) - 1
     if ratio.is_integer() and teeth % 2:
         teeth -= 1
-    if not (0.5 <= module <= 10 and 6 <= teeth <= 82):
-        raise CheckError("a DIN 5480 spline needs a module of 0.5 to 10 and 6 to 82 teeth")
+    within_method(
+        0.5 <= module <= 10 and 6 <= teeth <= 82,
+        "a DIN 5480 spline needs a module of 0.5 to 10 and 6 to 82 teeth",
+    )
     return SplineDimensions(
         reference,
         module,
@@ -62,8 +64,7 @@ def spline_pressure(
     _require_finite(torque)
     require_positive(inner_diameter=inner, length=length, number_of_teeth=teeth, share=share)
     require_positive(bearing_height=outer - inner)
-    if np.any(value_of(share) > 1):
-        raise CheckError("the share of the teeth that bear cannot be over 1")
+    within_method(value_of(share) <= 1, "the share of the teeth that bear cannot be over 1")
     d_m = (outer + inner) / 2
     normal = 2 * magnitude(torque) / (d_m * sqrt(3) / 2)
     return normal / ((outer - inner) / 2 * minimum(length, 1.3 * d_m) * teeth * share)
@@ -85,8 +86,7 @@ def key_pressure(
     _require_finite(torque)
     require_positive(diameter=d, keyway_depth=shaft_depth, key_length=straight_length)
     require_positive(height_of_the_key_in_the_hub=height - shaft_depth)
-    if count not in (1, 2):
-        raise CheckError("method C of DIN 6892 covers one or two keys")
+    within_method(count in (1, 2), "method C of DIN 6892 covers one or two keys")
     flank = minimum(height - shaft_depth, shaft_depth) * minimum(straight_length, 1.3 * d)
     return 2 * magnitude(torque) / (d * flank if count == 1 else 2 * 0.75 * d * flank)
 
@@ -123,10 +123,11 @@ def dowel_pressure(force: Operand, d: Operand, a: Operand, b: Operand) -> Term:
 def require_positive(**operands: Operand) -> None:
     """A size of the wrong sign would give a stress below zero, which passes any limit."""
     for name, operand in operands.items():
-        if not np.all(np.isfinite(value_of(operand)) & (value_of(operand) > 0)):
-            raise CheckError(f"the {name.replace('_', ' ')} must be a number above zero")
+        within_method(
+            np.isfinite(value_of(operand)) & (value_of(operand) > 0),
+            f"the {name.replace('_', ' ')} must be a number above zero",
+        )
 
 
 def _require_finite(load: Operand) -> None:
-    if not np.all(np.isfinite(value_of(load))):
-        raise CheckError("the load is not a finite number")
+    within_method(np.isfinite(value_of(load)), "the load is not a finite number")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.term import Term, assumed, maximum, measured
 from loadpath.formulas.involute import involute, roll_length, turn_at
 from loadpath.gears.toothing import Toothing
@@ -51,8 +51,9 @@ class Meshing:
             raise CheckError("an internal gear meshes only with a smaller external one")
         if abs(first.base_pitch / second.base_pitch - 1) > 1e-4:
             raise CheckError("its gears differ in base pitch, so they cannot roll together")
-        if not abs(self._bases) < self.distance:
-            raise CheckError("its gears are too close to have a line of action")
+        within_method(
+            abs(self._bases) < self.distance, "its gears are too close to have a line of action"
+        )
 
     @property
     def module(self) -> float:

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.vectors import Array, from_polar
 from loadpath.formulas.involute import involute, turn_at
 from loadpath.formulas.iso6336 import Root
@@ -121,8 +121,9 @@ class Toothing:
         along = (steps * (points[1:] + points[:-1]) / 2).sum(axis=1) / np.hypot(*steps.T)
         base = abs(float(np.median(along)))
         at_base = angles[:upper] + self.side * turn_at(base, radii[:upper])
-        if not np.ptp(at_base) * base < TRUE_FLANK:
-            raise CheckError("the flanks of its teeth are not involutes")
+        within_method(
+            np.ptp(at_base) * base < TRUE_FLANK, "the flanks of its teeth are not involutes"
+        )
         return base, float(at_base.mean())
 
     @cached_property

@@ -11,7 +11,7 @@ from netgen import occ
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
-from loadpath.base.errors import CheckError, SystemFailure
+from loadpath.base.errors import CheckError, SystemFailure, within_method
 from loadpath.base.vectors import Array
 
 ORDER = 3
@@ -62,8 +62,7 @@ def shear_flow(face: cq.Face) -> ShearFlow:
 
     torque = ngsolve.Integrate(ngsolve.CF(tuple(f * spin for f in fields)), mesh, order=2 * ORDER)
     sizes = np.array(ngsolve.Integrate(ngsolve.CF(1), mesh, element_wise=True))
-    if not abs(sizes.sum() - area) < 2e-3 * area:
-        raise CheckError("a section could not be meshed accurately")
+    within_method(abs(sizes.sum() - area) < 2e-3 * area, "a section could not be meshed accurately")
     rule = ngsolve.IntegrationRule(_SAMPLES, [1] * len(_SAMPLES))
     samples = mesh.MapToAllElements(rule, ngsolve.VOL)
     return ShearFlow(

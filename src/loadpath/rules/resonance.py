@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from scipy.optimize import brentq
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.term import maximum, parameter, solved
 from loadpath.base.vectors import Array, Vector, unit, vector
 from loadpath.model.check import Finding, Table, judge
@@ -34,8 +34,10 @@ def resonance(
     the share `margin` from each of the `speeds`, in rpm. With `crossings`, a table gives the
     lighter masses at which the chief mode meets one.
     """
-    if not (speeds and min(speeds.values()) > 0 and mass >= 0 and 0 < margin < 1):
-        raise CheckError("resonance needs speeds above zero, a mass and a margin under 1")
+    within_method(
+        speeds and min(speeds.values()) > 0 and mass >= 0 and 0 < margin < 1,
+        "resonance needs speeds above zero, a mass and a margin under 1",
+    )
 
     hertz = parameter("n", list(speeds.values()), "rpm") / 60
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.term import Operand, maximum, measured, solved
 from loadpath.base.vectors import Vector, unit, vector
 from loadpath.formulas.stability import tipping_angle
@@ -47,8 +47,10 @@ def tipping(
     `carried` holds masses that are not in the solids, each with its centre.
     """
     own, carried = mass_properties(model), list(carried)
-    if not (float(least_angle) >= 1 and all(mass >= 0 for mass, _ in carried)):
-        raise CheckError("tipping needs an angle of at least 1 degree, and no negative masses")
+    within_method(
+        float(least_angle) >= 1 and all(mass >= 0 for mass, _ in carried),
+        "tipping needs an angle of at least 1 degree, and no negative masses",
+    )
     masses = [(own.mass, own.centre), *((mass, vector(at)) for mass, at in carried)]
     total = sum(mass for mass, _ in masses)
     centre = np.sum([mass * at for mass, at in masses], axis=0) / total

@@ -7,7 +7,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import within_method
 from loadpath.base.term import assumed, maximum, measured
 from loadpath.base.vectors import unit
 from loadpath.measure.moving_groups import Sides, groups_of, movers_of
@@ -36,8 +36,10 @@ def travel(
     of one joint may touch, and the joint must hold all the way. So may the pairs named as
     `touching`, such as a seal and its shaft.
     """
-    if not (model.motions and clearance >= LEAST_CLEARANCE):
-        raise CheckError(f"travel needs a motion, and a clearance of {LEAST_CLEARANCE} mm or more")
+    within_method(
+        model.motions and clearance >= LEAST_CLEARANCE,
+        f"travel needs a motion, and a clearance of {LEAST_CLEARANCE} mm or more",
+    )
     inputs = model, clearance, [(first, second) for first, second in touching]
     yield from cached("travel", lambda: inputs, lambda: list(_travel(*inputs)), without_errors)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.linalg import splu
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.vectors import Array, moved
 from loadpath.solve.frame import Frame, Load, freedoms
 from loadpath.solve.mechanisms import require_stable
@@ -58,8 +58,10 @@ def require_equilibrium(frame: Frame, applied: Array, result: Statics) -> None:
     as_forces = np.repeat([1, 1 / frame.size], 3)
     load = np.abs(applied * as_forces).sum()
     error = np.abs(np.vstack([residual.reshape(-1, 6), overall]) * as_forces).max()
-    if not error <= IMBALANCE * load:
-        raise CheckError(f"the frame solution is out of equilibrium by {error:.3g} in {load:.3g}")
+    within_method(
+        error <= IMBALANCE * load,
+        f"the frame solution is out of equilibrium by {error:.3g} in {load:.3g}",
+    )
 
 
 def _at_nodes(frame: Frame, loads: Sequence[Load]) -> Array:

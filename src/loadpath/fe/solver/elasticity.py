@@ -10,7 +10,7 @@ from scipy.linalg import null_space, qr
 from scipy.sparse import block_diag, csr_array
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.vectors import Array
 from loadpath.fe.solver.continuum import Continuum, function_of, is_oblique, times
 from loadpath.fe.solver.loading import Loading
@@ -64,8 +64,10 @@ class Elasticity:
         tractions = [self._loading.traction(traction) for traction in case.tractions]
         vectors = [*(load for load, _ in tractions), self._loading.body_load(case)]
         load = np.sum(vectors, axis=0)
-        if not np.abs(load[~self._fixed]).max(initial=0) > 0:
-            raise CheckError(f"case {case.name} has no load outside its supports")
+        within_method(
+            np.abs(load[~self._fixed]).max(initial=0) > 0,
+            f"case {case.name} has no load outside its supports",
+        )
         motion = self._respond(load)
         reactions = self._reactions(motion, load)
 

@@ -5,7 +5,7 @@ from typing import Any
 import ngsolve
 import numpy as np
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import within_method
 from loadpath.base.vectors import Array, moved
 from loadpath.fe.solver.continuum import Continuum, assembled
 from loadpath.fe.solver.problem import Case, Pressing, Traction
@@ -61,8 +61,10 @@ class Loading:
         movement = np.concatenate([pressing.force, tilt])
         work = moved(load @ self.rigid, np.zeros(3), middle) @ movement
         wanted = np.concatenate([pressing.force, pressing.moment]) @ movement
-        if not work > 0.05 * wanted * ngsolve.Integrate(ngsolve.CF(1) * over, solid.mesh.native):
-            raise CheckError("a bearing load finds no face to press on")
+        within_method(
+            work > 0.05 * wanted * ngsolve.Integrate(ngsolve.CF(1) * over, solid.mesh.native),
+            "a bearing load finds no face to press on",
+        )
         return wanted / work * load, float(wanted / work) * pressure
 
     def _spread(self, weight: Any, measure: Any) -> Array:

@@ -11,7 +11,7 @@ from netgen import meshing, occ
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import CheckError, within_method
 from loadpath.base.vectors import Array
 from loadpath.fe.solver.problem import Geometry
 from loadpath.fe.solver.sizing import GRADING, Sizing
@@ -115,8 +115,10 @@ class Mesher:
         nodes = np.array(netgen.Coordinates())[numbers]
         native = ngsolve.Mesh(netgen)
         volume = self.geometry.solid_marks[:, 3].sum()
-        if not abs(ngsolve.Integrate(1, native, order=3) - volume) < VOLUME_ERROR * volume:
-            raise CheckError("its mesh does not have its volume")
+        within_method(
+            abs(ngsolve.Integrate(1, native, order=3) - volume) < VOLUME_ERROR * volume,
+            "its mesh does not have its volume",
+        )
 
         outer = np.array([0 in (f.domin, f.domout) for f in netgen.FaceDescriptors()])
         surface = surface[outer[surface["index"] - 1]]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import within_method
 from loadpath.base.vectors import Array, describe
 from loadpath.fe.solver.field import Field, Lattice
 from loadpath.fe.solver.problem import Problem
@@ -44,8 +44,7 @@ class PeakTracker:
         """The peak on this mesh and what is in doubt about it. Asks for the next mesh's sizes."""
         spots = find_spots(self.problem, lattice, cases)
         judged = spots[spots.kinds != SLEEVED]
-        if not judged.values.max(initial=0) > 0:
-            raise CheckError("the loads cause no stress")
+        within_method(judged.values.max(initial=0) > 0, "the loads cause no stress")
         singular, settled, doubts = self._follow_edges(spots, _highest(judged))
         top = max([_highest(judged), *settled], key=lambda spot: spot.values[0])
         value, edge, kind = float(top.values[0]), int(top.edges[0]), int(top.kinds[0])
