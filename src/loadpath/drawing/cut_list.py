@@ -29,15 +29,15 @@ class Sawing:
     """
 
     length: float
-    start: tuple[float, float]
-    end: tuple[float, float]
+    start: list[float]
+    end: list[float]
 
     @property
     def angled(self) -> bool:
         return any(self.start + self.end)
 
     def in_words(self) -> str:
-        def words(angles: tuple[float, float]) -> str:
+        def words(angles: list[float]) -> str:
             named = zip(angles, ("height", "width"), strict=True)
             return (
                 " and ".join(f"{abs(a):g}° across its {way}" for a, way in named if a) or "square"
@@ -55,7 +55,7 @@ def sawing(part: Part) -> Sawing | None:
         abs(size[1] - section.height) <= abs(size[2] - section.height)
     )
     start, end = (_angles(shape, way)[:: 1 if upright else -1] for way in (-1, 1))
-    return Sawing(float(size[0]), (start[0], start[1]), (end[0], end[1]))
+    return Sawing(float(size[0]), start, end)
 
 
 def _angles(shape: LaidPart, way: int) -> list[float]:

@@ -71,13 +71,8 @@ def _loops(shape: LaidPart, key: int) -> Iterator[Loop]:
 
 
 def _trace(loop: Loop) -> shapely.MultiLineString:
-    def points(mark: Line | Arc) -> np.ndarray:
-        if isinstance(mark, Line):
-            return mark.points
-        turns = np.radians(mark.start + np.linspace(0, mark.sweep, 20 + int(mark.radius)))
-        return mark.centre + mark.radius * np.exp(1j * turns)
-
-    return shapely.MultiLineString([np.column_stack([p.real, p.imag]) for p in map(points, loop)])
+    runs = (m.points if isinstance(m, Line) else m.spread(20 + int(m.radius)) for m in loop)
+    return shapely.MultiLineString([np.column_stack([run.real, run.imag]) for run in runs])
 
 
 def _alike(ring: shapely.LinearRing, trace: shapely.MultiLineString) -> bool:

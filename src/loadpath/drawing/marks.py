@@ -81,9 +81,13 @@ class Arc:
     def placed(self, scale: float, shift: complex) -> Arc:
         return replace(self, centre=self.centre * scale + shift, radius=self.radius * scale)
 
+    def spread(self, count: int) -> Points:
+        """So many points along it, from end to end."""
+        turns = np.radians(self.start + np.linspace(0, self.sweep, count))
+        return self.centre + self.radius * np.exp(1j * turns)
+
     def extent(self) -> Sequence[complex]:
-        turns = np.radians(self.start + np.linspace(0, self.sweep, 13))
-        return list(self.centre + self.radius * np.exp(1j * turns))
+        return list(self.spread(13))
 
 
 @dataclass(frozen=True, eq=False)

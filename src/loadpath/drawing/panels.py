@@ -76,16 +76,27 @@ def _stacked(rows: list[Panel]) -> Panel:
 def title_block(title: Title, scale: str, size: str, sheet: str) -> Iterator[Mark]:
     mass = f"{title.mass:.0f}" if title.mass >= 100 else f"{title.mass:.3g}"
     rows = (
-        [("Material", title.material, 40), ("Stock", title.stock, 60)],
+        [
+            ("Material", title.material, 40),
+            ("Stock", title.stock, 60),
+            ("Quantity per machine", str(title.quantity), 40),
+            ("Mass of one", f"{mass} kg", 40),
+        ],
         [("Title", title.name, 130), ("Kind", title.kind, 30), ("Item", title.item, 20)],
-        [("Machine", title.machine, 70), ("General tolerances", title.tolerances, 40)],
-        [("Drawn by", "loadpath", 25), ("Approved by", "", 60), ("Date", "", 25)],
+        [
+            ("Machine", title.machine, 70),
+            ("General tolerances", title.tolerances, 40),
+            ("Scale", scale, 20),
+            ("Units", "mm", 20),
+        ],
+        [
+            ("Drawn by", "loadpath", 25),
+            ("Approved by", "", 60),
+            ("Date", "", 25),
+            ("Size", size, 20),
+            ("Sheet", sheet, 20),
+        ],
     )
-    rows[0].extend(
-        [("Quantity per machine", str(title.quantity), 40), ("Mass of one", f"{mass} kg", 40)]
-    )
-    rows[2].extend([("Scale", scale, 20), ("Units", "mm", 20)])
-    rows[3].extend([("Size", size, 20), ("Sheet", sheet, 20)])
     for number, row in enumerate(rows, start=1):
         corner = 1j * (TITLE_HEIGHT - 10 * number)
         for heading, value, width in row:

@@ -193,13 +193,13 @@ class Drive:
         return len(alike) > 1 and not any(r in ends for r in alike)
 
     def _solve(self, shift: Shift) -> train.Running:
-        switched = {j.name for j in self.relations if isinstance(j, Coupling) and j.switched}
-        require_known("brake or clutch", sorted(switched), *shift.engaged)
+        switched = [j for j in self.relations if isinstance(j, Coupling) and j.switched]
+        require_known("brake or clutch", sorted({j.name for j in switched}), *shift.engaged)
         self.travels(shift)
         relations = [
             relation
             for joint, relation in self.relations.items()
-            if joint.name in shift.engaged or not (isinstance(joint, Coupling) and joint.switched)
+            if joint.name in shift.engaged or joint not in switched
         ]
         members = [rotor.name for rotor in self.rotors]
         ends = (self._rotor(end.path).name for end in (self.source, self.sink))

@@ -9,7 +9,6 @@ from loadpath.base.errors import CheckError, InputError
 from loadpath.base.groups import grouped
 from loadpath.base.term import Term, catalogue, maximum, measured, named, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
-from loadpath.catalog import fits
 from loadpath.catalog.bearings import Bearing, bearing, ring_limits
 from loadpath.catalog.fits import limits
 from loadpath.elements.judge import JointJudge, requirement
@@ -86,8 +85,8 @@ class BearingJoint(Joint):
             raise InputError(f"a {row.kind} bearing takes no thrust, so it cannot locate")
         if not (self.shaft_fit.islower() and self.housing_fit.isupper()):
             raise InputError("write the shaft's fit in lower case and the housing's in upper case")
-        fits.limits(row.bore, self.shaft_fit)
-        fits.limits(row.outer, self.housing_fit)
+        limits(row.bore, self.shaft_fit)
+        limits(row.outer, self.housing_fit)
         location = place(vector(self.at), unit(self.axis))
         return Fitting(hardware=[("bearing", stock.bearing(self.bearing), location)])
 

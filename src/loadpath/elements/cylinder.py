@@ -188,18 +188,16 @@ def _stroke(judge: JointJudge, joint: Cylinder, ram: Ram) -> Iterator[Check | No
     lengths = _lengths(judge.frame.model, joint)
     driven = int(np.argmax([np.ptp(lengths, axis).max() for axis in range(lengths.ndim)]))
     # Overtravel is worst where any other motion leaves the driven one the least stroke.
-    least, most, inner, outer = (
+    least, most, inner, outer, closed, full = (
         measured(symbol, round(float(value), 2), "mm")
         for symbol, value in (
             ("L_min", lengths.min()),
             ("L_max", lengths.max()),
             ("L_in", lengths.min(driven).max()),
             ("L_out", lengths.max(driven).min()),
+            ("L_closed", ram.closed),
+            ("L_open", ram.open),
         )
-    )
-    closed, full = (
-        measured(symbol, round(value, 2), "mm")
-        for symbol, value in (("L_closed", ram.closed), ("L_open", ram.open))
     )
     yield judge.detail(
         "stroke",

@@ -39,7 +39,7 @@ class DowelGroup:
 
     positions: Array
     diameter: float
-    reaches: tuple[float, float]  # the least that any dowel bears in each part
+    reaches: list[float]  # the least that any dowel bears in each part
     wall: float  # the least metal between a hole and an edge or another hole
     connections: list[Connection]
 
@@ -113,7 +113,7 @@ class Dowelled(Joint):
         return DowelGroup(
             positions,
             shanks[0].diameter,
-            (reaches[0], reaches[1]),
+            reaches,
             round(wall - shanks[0].diameter / 2, 2),
             [Connection(parts[0].path, parts[1].path, origin, axes, IN_PLANE)],
         )

@@ -62,15 +62,14 @@ def case_of(
     for load in loads:
         if isinstance(load, Gravity):
             gravity += vector(load.acceleration)
-            continue
-        if isinstance(load, Hardware):
+        elif isinstance(load, Hardware):
             weights += moved(load.wrench, load.at, shape.centre)
-            continue
-        if load.on.edges:
+        elif load.on.edges:
             raise InputError("a load needs faces to act on, not a line")
-        tractions.append(_traction(shape, load, halved))
-        if fixed.issuperset(tractions[-1].faces):
-            raise CheckError(f"the load on {load.on.name} acts only on fixed faces")
+        else:
+            tractions.append(_traction(shape, load, halved))
+            if fixed.issuperset(tractions[-1].faces):
+                raise CheckError(f"the load on {load.on.name} acts only on fixed faces")
     return Case(name, tuple(tractions), gravity, weights)
 
 

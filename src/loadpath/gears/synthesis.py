@@ -174,20 +174,18 @@ class _Search:
             raise _Unfit(_ROOM, "the planets touch each other")
         if module * (counts[1] - 5) < self.space.bores[1]:
             raise _Unfit(_ROOM, "a bore leaves too thin a rim")
-        worst = _Unfit(_ROOM, "")
+        faults = []
         for lean in (0, 0.15, -0.15, 0.3):
             try:
                 gearing = Gearing(self._teeth(module, counts, distance, lean), distance, 0)
                 self._require_sound(gearing)
             except (InputError, CheckError):
-                worst = max(
-                    worst, _Unfit(_CUTTING, "the teeth cannot be cut"), key=lambda u: u.rank
-                )
+                faults.append(_Unfit(_CUTTING, "the teeth cannot be cut"))
             except _Unfit as unfit:
-                worst = max(worst, unfit, key=lambda u: u.rank)
+                faults.append(unfit)
             else:
                 return gearing
-        raise worst
+        raise max(faults, key=lambda fault: fault.rank)
 
     def _teeth(
         self, module: float, counts: tuple[int, ...], distance: float, lean: float

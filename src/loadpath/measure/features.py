@@ -59,10 +59,12 @@ def bores(instance: Instance) -> list[Cylinder]:
 @lru_cache(maxsize=64)
 def cylinders(instance: Instance) -> list[Cylinder]:
     """Every complete cylindrical surface, in the machine's coordinates."""
-    return [
-        replace(item, start=instance.to_world(item.start), end=instance.to_world(item.end))
-        for item in _complete_cylinders(instance.part)
-    ]
+    return [in_machine(instance, item) for item in _complete_cylinders(instance.part)]
+
+
+def in_machine(instance: Instance, wall: Cylinder) -> Cylinder:
+    """One of the part's own cylinders, in the machine's coordinates."""
+    return replace(wall, start=instance.to_world(wall.start), end=instance.to_world(wall.end))
 
 
 @lru_cache(maxsize=1024)

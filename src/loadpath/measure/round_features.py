@@ -1,6 +1,5 @@
 """Seats and shoulders about an axis, and where round parts fit into each other."""
 
-from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
@@ -10,7 +9,7 @@ import numpy as np
 from loadpath.base.groups import grouped
 from loadpath.base.vectors import Array
 from loadpath.measure.faces import points_along
-from loadpath.measure.features import cylinders, flat_faces, round_faces
+from loadpath.measure.features import cylinders, flat_faces, in_machine, round_faces
 from loadpath.model.assembly import Model
 from loadpath.model.features import TOUCH, Cylinder, RoundLength, Shoulder
 from loadpath.model.finishes import Finish
@@ -37,7 +36,7 @@ def round_fits(first: Instance, second: Instance) -> list[RoundLength]:
     theirs = _walls(second.part)
     for (diameter, hollow), walls in _walls(first.part).items():
         for other in theirs.get((diameter, not hollow), ()):
-            mate = RoundLength(second.to_world(other.start), second.to_world(other.end), diameter)
+            mate = in_machine(second, other)
             for wall in walls:
                 start, axis = first.to_world(wall.start), wall.axis @ first.axes
                 low, high = np.clip(mate.span(start, axis), 0, wall.length)
@@ -54,15 +53,10 @@ def _walls(part: Part) -> dict[tuple[float, bool], list[Cylinder]]:
 
 def coaxial(instance: Instance, point: Array, axis: Array, whole: bool = True) -> list[Cylinder]:
     """The cylinders about that axis; unless `whole`, also those that go only part way round."""
-    found = (
-        cylinders(instance)
-        if whole
-        else [
-            replace(wall, start=instance.to_world(wall.start), end=instance.to_world(wall.end))
-            for walls in _walls(instance.part).values()
-            for wall in walls
-        ]
-    )
+    if whole:
+        found = cylinders(instance)
+    else:
+        found = [in_machine(instance, w) for walls in _walls(instance.part).values() for w in walls]
     return [item for item in found if item.offset_from(point, axis) < TOUCH]
 
 

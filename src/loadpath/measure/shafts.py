@@ -134,7 +134,8 @@ class Shaft:
         first = self.lengths[0]
         steps = [(min(ends), first.end, first.diameter)]
         for before, after in pairwise(self.lengths):
-            least = min(before.diameter, after.diameter, *self._dips(before, after))
+            dips = (blend.least_diameter for blend in self._between(before, after))
+            least = min(before.diameter, after.diameter, *dips)
             for start, end, diameter in (
                 (before.end, after.start, least),
                 (after.start, after.end, after.diameter),
@@ -149,9 +150,6 @@ class Shaft:
         return [
             b for b in self.blends if b.start > before.end - TOUCH and b.end < after.start + TOUCH
         ]
-
-    def _dips(self, before: Length, after: Length) -> list[float]:
-        return [blend.least_diameter for blend in self._between(before, after)]
 
     def _shoulders(self) -> Iterator[Station]:
         radii: dict[Length, list[float]] = {own: [] for own in self.lengths}

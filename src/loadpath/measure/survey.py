@@ -15,6 +15,7 @@ from loadpath.measure.features import Surface, surfaces
 from loadpath.measure.mesh import slice_of
 from loadpath.measure.openings import HOLE_AS_OPENING, with_openings
 from loadpath.measure.shafts import shaft_of
+from loadpath.model.features import Cylinder
 from loadpath.model.part import Instance, Part
 
 SLICES = 24  # across a stretch whose section changes
@@ -52,9 +53,9 @@ class _Feature:
     surface: Surface
 
     @property
-    def is_hole(self) -> bool:
+    def hole(self) -> Cylinder | None:
         wall = self.surface.cylinder
-        return wall is not None and wall.hollow and abs(wall.axis[0]) < 1e-6
+        return wall if wall and wall.hollow and abs(wall.axis[0]) < 1e-6 else None
 
 
 def notches(instance: Instance) -> list[Array]:
@@ -143,21 +144,19 @@ def _holes(
     start: float, end: float, spanning: list[_Feature], beside: list[Zone], cutter: _Cutter
 ) -> list[Zone]:
     """Cuts where each hole is widest, and between them where staggered holes overlap."""
-    walls = [feature.surface.cylinder for feature in spanning if feature.is_hole]
+    walls = [feature.hole for feature in spanning if feature.hole]
     if len(walls) < len(spanning):
         return []
     margin = min(0.01, (end - start) / 4)
-    places = {
-        round(float(np.clip(w.centre[0], start + margin, end - margin)), 4) for w in walls if w
-    }
-    if len({round(float(w.centre[0]), 3) for w in walls if w}) > 1:
+    places = {round(float(np.clip(w.centre[0], start + margin, end - margin)), 4) for w in walls}
+    if len({round(float(w.centre[0]), 3) for w in walls}) > 1:
         places |= set(np.linspace(start + margin, end - margin, 7).tolist())
     cuts = list(dict.fromkeys(cutter.at(x) for x in sorted(places)))
     covering = [zone.cut for zone in beside if all(_covers(zone.cut, cut) for cut in cuts)]
     if not covering:
         return []
     around = min(covering, key=lambda cut: cut.outline.area)
-    opening = HOLE_AS_OPENING * max(wall.diameter for wall in walls if wall)
+    opening = HOLE_AS_OPENING * max(wall.diameter for wall in walls)
     return [Zone(start, end, cut, opening, around) for cut in cuts]
 
 

@@ -87,7 +87,7 @@ class _EigenSolver:
     """Solves `matrix x = value K x` against a frame's stiffness K."""
 
     def __init__(self, frame: Frame) -> None:
-        blocks = [(freedoms(*element.nodes), k) for element, k in frame.stiffness_blocks()]
+        blocks = frame.stiffness_blocks()
         owners = (beam.nodes[0].owner for beam in frame.beams)
         self.beam_blocks = list(zip(owners, blocks, strict=False))
         self.stiffness = frame.assemble(blocks)

@@ -129,11 +129,14 @@ class Frame:
         about = 1e5 * max(bend) if bend else along * size**2
         return np.where(given < RIGID, given, np.repeat([along, about], 3))
 
-    def stiffness_blocks(self) -> list[tuple[Beam | Link, Array]]:
-        """Each element with its stiffness at its nodes."""
+    def stiffness_blocks(self) -> list[tuple[Array, Array]]:
+        """For each beam, then each link: the freedoms of its nodes, and its stiffness in them."""
         local = [*(beam.local_stiffness for beam in self.beams), *map(np.diag, self.springs())]
         elements: list[Beam | Link] = [*self.beams, *self.links]
-        return [(e, e.to_local.T @ k @ e.to_local) for e, k in zip(elements, local, strict=True)]
+        return [
+            (freedoms(*e.nodes), e.to_local.T @ k @ e.to_local)
+            for e, k in zip(elements, local, strict=True)
+        ]
 
     def assemble(self, blocks: list[tuple[Array, Array]]) -> sparse.csc_array:
         """Sum square blocks, each given with its degrees of freedom, into one matrix."""

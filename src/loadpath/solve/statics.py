@@ -76,6 +76,6 @@ def _at_nodes(frame: Frame, loads: Sequence[Load]) -> Array:
 
 
 def _displacements(frame: Frame, cases: list[Array]) -> list[Array]:
-    stiffness = frame.assemble([(freedoms(*e.nodes), k) for e, k in frame.stiffness_blocks()])
+    stiffness = frame.assemble(frame.stiffness_blocks())
     solved = splu(stiffness).solve(np.reshape(cases, (len(cases), -1)).T)
     return list(solved.T.reshape(len(cases), -1, 6))

@@ -327,8 +327,8 @@ def loose_hardware(model: Model) -> dict[Joint, list[str]]:
     """Hardware is only weight, unless its joint makes it part of the frame, as a pin is."""
     found = {}
     for joint, shape in model.joint_geometry.items():
-        linked = {path for c in shape.connections for path in (c.first, c.second)}
-        found[joint] = [item.path for item in model.hardware[joint] if item.path not in linked]
+        in_frame = {path for c in shape.connections for path in (c.first, c.second)}
+        found[joint] = [item.path for item in model.hardware[joint] if item.path not in in_frame]
     return found
 
 
