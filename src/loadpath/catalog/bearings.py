@@ -103,8 +103,7 @@ def bearing(name: str) -> Bearing:
 
 def bearing_names(*kinds: str) -> list[str]:
     """The bearings of these kinds, or all of them if no kind is given."""
-    for kind in kinds:
-        require_known("bearing kind", KINDS, kind)
+    require_known("bearing kind", KINDS, *kinds)
     entries = when_readable(bearings, _shipped())
     return [name for name, entry in entries.items() if not kinds or entry.kind in kinds]
 

@@ -11,6 +11,7 @@ from loadpath.base.names import spelling_key
 from loadpath.base.project import CATALOGUES
 from loadpath.base.quantities import parse_quantity, refuse_thousands_point
 from loadpath.base.sheet import Row, has_decimal_commas, read_sheet
+from loadpath.catalog.tables import look_up
 from loadpath.runtime.run import project_folder
 
 T = TypeVar("T")
@@ -40,10 +41,8 @@ class OwnRow:
             raise InputError(f"{self.place}: {message}")
 
     def one_of(self, column: str, options: Sequence[T]) -> T:
-        for option in options:
-            if spelling_key(str(option)) == spelling_key(self.texts[column]):
-                return option
-        raise InputError(f"{self.place}: {unknown(column, self.texts[column], map(str, options))}")
+        with prefixed(self.place):
+            return look_up(column, self.texts[column], {str(option): option for option in options})
 
 
 def per_project(read: Callable[[Path], T]) -> Callable[[], T]:

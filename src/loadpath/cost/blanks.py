@@ -135,11 +135,11 @@ def _section(part: Part, section: Profile, undrilled: float) -> Blank:
 
 def _sawn_length(part: Part, section: Profile) -> float:
     """Along the section's centroid, so that what a mitre takes off is not machined too."""
-    points = mesh_of(part).vertices
-    centre = (points.min(axis=0) + points.max(axis=0)) / 2
+    points, (low, high) = mesh_of(part).vertices, mesh_of(part).bounds
+    centre = (low + high) / 2
     if section.shape == "channel":
         centre[1] = mass_properties(part).centre[1]
-    reach = {True: points[:, 0].max() - centre[0], False: centre[0] - points[:, 0].min()}
+    reach = {True: high[0] - centre[0], False: centre[0] - low[0]}
     for _, normal, point in flat_faces(part):
         if abs(normal[0]) < STEEPEST_CUT:
             continue

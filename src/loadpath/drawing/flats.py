@@ -7,14 +7,14 @@ import shapely
 
 from loadpath.drawing.finishes import finishes_of
 from loadpath.drawing.forms import axis_index
-from loadpath.drawing.layout import LaidPart, laid
+from loadpath.drawing.layout import LaidPart, in_axes, laid
 from loadpath.drawing.marks import Arc, Line
 from loadpath.drawing.projection import flattened, stroke_of
 from loadpath.drawing.view import CAMERAS, FRONT, SIDE, seen
 from loadpath.measure.mesh import mesh_of, polygons
 from loadpath.model.features import TOUCH
 from loadpath.model.finishes import Finish
-from loadpath.model.part import Part, place
+from loadpath.model.part import Part
 from loadpath.model.stock_form import Plate
 
 CUT, MACHINE = "CUT", "MACHINE"
@@ -58,7 +58,7 @@ def _loops(shape: LaidPart, key: int) -> Iterator[Loop]:
     camera = CAMERAS[key]
     matrix = camera @ shape.shown.matrix[:3]
     shadow = polygons(mesh_of(shape.shown.part).manifold.transform(matrix).project())
-    turn = place((0, 0, 0), camera[0], camera[2]).inverse
+    turn = in_axes(camera)
     faces = [flat.face.moved(turn) for flat in shape.forms.flats if axis_index(flat.normal) == key]
     wires = [[stroke_of(e, "outline") for e in w.Edges()] for face in faces for w in face.Wires()]
     traces = [_trace(loop) for loop in wires]

@@ -62,7 +62,7 @@ class LaidPart:
 @lru_cache(maxsize=1024)
 def laid(part: Part) -> LaidPart:
     blank = without_teeth(part)
-    squared = Instance("", blank, _location(_own_axes(forms_of(blank.solid)), ORIGIN))
+    squared = Instance("", blank, in_axes(_own_axes(forms_of(blank.solid))))
     forms, size = forms_of(squared.solid), np.ptp(exact_bounds(squared.solid), axis=0).round(3)
     main = None if isinstance(part.form, Profile) else _main_axis(part, forms, size)
     if rings_of(part):
@@ -91,11 +91,12 @@ def laid(part: Part) -> LaidPart:
         )
 
     axes = max(_right_angle_turns(), key=merit)
-    location = _location(axes, origin) * squared.location
+    location = in_axes(axes, origin) * squared.location
     return LaidPart(part, Instance(part.name, blank, location), main is not None)
 
 
-def _location(axes: Array, origin: Array) -> cq.Location:
+def in_axes(axes: Array, origin: Array = ORIGIN) -> cq.Location:
+    """The movement that takes a solid into the coordinates of those axes."""
     return place(origin, axes[0], axes[2]).inverse
 
 

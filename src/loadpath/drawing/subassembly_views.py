@@ -8,6 +8,7 @@ import numpy as np
 
 from loadpath.base.vectors import Array, axes_along
 from loadpath.drawing.blank import without_teeth
+from loadpath.drawing.layout import in_axes
 from loadpath.drawing.marks import Box, Mark, box_of
 from loadpath.drawing.outlines import Body, Sight
 from loadpath.drawing.page import PICTORIAL
@@ -17,7 +18,7 @@ from loadpath.drawing.view import CAMERAS, FRONT, SIDE, TOP, View, seen
 from loadpath.measure.features import bounds, exact_bounds
 from loadpath.measure.mass import mass_properties
 from loadpath.measure.mesh import Mesh, mesh_of, polygons, vertices_of
-from loadpath.model.part import Instance, place
+from loadpath.model.part import Instance
 
 ISOMETRIC = np.roll(axes_along((-1, 1, 1), (0, 1, 0)), -1, axis=0)
 HIDDEN_SHARE = 0.2  # of the distinct parts, past which a section is drawn
@@ -29,7 +30,7 @@ class SubassemblyViews:
 
     def __init__(self, unit: Subassembly) -> None:
         self.turn = _upright(unit.leaves)
-        location = place((0, 0, 0), self.turn[0], self.turn[2]).inverse
+        location = in_axes(self.turn)
         self.leaves = [
             replace(leaf, part=without_teeth(leaf.part), location=location * leaf.location)
             for leaf in unit.leaves

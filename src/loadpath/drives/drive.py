@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, prefixed, require_known
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import vector
 from loadpath.drives.clutch import Clutch
 from loadpath.drives.coupling import Coupling
@@ -137,9 +138,8 @@ class Drive:
     def travels(self, shift: Shift) -> dict[str, float]:
         """How far each sleeve is slid along the axis; midway if none of its clutches is on."""
         found = {}
-        clutches = [joint for joint in self.shapes if isinstance(joint, Clutch)]
-        for sleeve in dict.fromkeys(joint.parts[1] for joint in clutches):
-            own = [joint for joint in clutches if joint.parts[1] == sleeve]
+        clutches = grouped((j.parts[1], j) for j in self.shapes if isinstance(j, Clutch))
+        for sleeve, own in clutches.items():
             chosen = [joint for joint in own if joint.name in shift.engaged]
             slides = [float(vector(joint.travel) @ self.axis) for joint in chosen or own]
             if chosen and np.ptp(slides) > 1e-6:

@@ -10,7 +10,7 @@ import shapely
 
 from loadpath.base.errors import CheckError, InputError
 from loadpath.base.term import Term, catalogue, measured, minimum, named, solved
-from loadpath.base.vectors import Array, Vector, axes_along, describe, unit, vector
+from loadpath.base.vectors import ORIGIN, Array, Vector, axes_along, describe, unit, vector
 from loadpath.catalog import fasteners
 from loadpath.elements.fastening import Fastening, nearest_span, require_slip_factor, shared_shear
 from loadpath.elements.judge import JointJudge
@@ -71,7 +71,7 @@ def _holes_along(instance: Instance, direction: tuple[float, ...]) -> _Holes:
     axis = np.array(direction)
     walls = [hole for hole in bores(instance) if abs(hole.axis @ axis) > 1 - 1e-9]
     centres = np.reshape([hole.centre for hole in walls], (-1, 3))
-    spans = np.reshape([hole.span(np.zeros(3), axis) for hole in walls], (-1, 2))
+    spans = np.reshape([hole.span(ORIGIN, axis) for hole in walls], (-1, 2))
     return _Holes(walls, centres, np.array([hole.diameter for hole in walls]), spans)
 
 

@@ -8,11 +8,11 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, within_method
-from loadpath.base.term import PI, Term, assumed, catalogue, maximum, measured, parameter, solved
+from loadpath.base.term import PI, Term, assumed, catalogue, maximum, parameter, solved
 from loadpath.base.vectors import Array, Vector, axes_along, unit, vector
 from loadpath.catalog.fits import limits
 from loadpath.elements.judge import NO_LOAD, JointJudge, requirement
-from loadpath.elements.socket import RoundJoint, Socket, socket_loads, socket_torque
+from loadpath.elements.socket import RoundJoint, Socket, seat_sizes, socket_loads, socket_torque
 from loadpath.formulas import contact
 from loadpath.measure.features import material_along
 from loadpath.measure.mass import mass_properties
@@ -134,10 +134,7 @@ class Bush(RoundJoint):
     def checks(self, frame: FrameSolution, seat: BushSeat, safety: float) -> Iterator[Finding]:
         judge = JointJudge(frame, self, 1)
         thrust, radial, _ = socket_loads(judge)
-        d, length = (
-            measured("d", seat.journal.diameter, "mm"),
-            measured("L", seat.journal.length, "mm"),
-        )
+        d, length = seat_sizes(seat.journal)
         yield judge.load(
             "pressure",
             "Pressure at the edge, where a bent shaft bears",
@@ -240,9 +237,9 @@ def running_bush(
         judge, seat = JointJudge(frame, joint, 1), frame.joints[joint]
         if joint.bore is None or joint.bore[0] > joint.bore[1]:
             raise CheckError(f"{name} needs the lower and the upper deviation of its bore")
-        d = measured("d", seat.journal.diameter, "mm")
+        d, length = seat_sizes(seat.journal)
         radial = socket_loads(judge)[1]
-        mean = contact.bush_mean_pressure(radial, d, measured("L", seat.journal.length, "mm"))
+        mean = contact.bush_mean_pressure(radial, d, length)
         sliding = (PI * d * abs(parameter("n", speed, "rpm")) / 60_000).named("v")
         allowed = parameter("pv_max", pv, "MPa m/s")
         title = "Mean pressure times sliding speed"

@@ -13,7 +13,14 @@ from loadpath.base.vectors import Vector, axes_along, unit
 from loadpath.catalog.keys import KeySize, key_for
 from loadpath.catalog.materials import material
 from loadpath.elements.judge import JointJudge, requirement
-from loadpath.elements.socket import RoundJoint, Socket, bore_pressure, socket_torque, wall_diameter
+from loadpath.elements.socket import (
+    RoundJoint,
+    Socket,
+    bore_pressure,
+    seat_sizes,
+    socket_torque,
+    wall_diameter,
+)
 from loadpath.formulas import hubs as formulas
 from loadpath.measure.faces import corners_of
 from loadpath.measure.features import surfaces
@@ -161,7 +168,7 @@ def _keyed_hub(judge: JointJudge, seat: KeySeat) -> Iterator[Check]:
     fit, hub = seat.engagement, judge.frame.model[judge.joint.parts[1]]
     outside = wall_diameter(hub, RoundLength(fit.start, fit.end, seat.corners), outwards=True)
     wall = maximum(measured("s", round((outside - seat.corners) / 2, 2), "mm"), 1e-3)
-    d, length = measured("d", fit.diameter, "mm"), measured("L", fit.length, "mm")
+    d, length = seat_sizes(fit)
     least = assumed("k", LEAST_HUB_WALL) * d
     yield judge.detail("wall", "Metal over the hub's keyway", least, wall, "Common practice")
     stress = assumed("K_t", KEYWAY_NOTCH) * 2 * socket_torque(judge) / (d * wall * length)

@@ -11,6 +11,7 @@ from loadpath.elements.socket import (
     RoundJoint,
     Socket,
     bore_pressure,
+    seat_sizes,
     socket_loads,
     socket_torque,
     wall_diameter,
@@ -49,7 +50,7 @@ class Pressed(RoundJoint):
         """Lamé's cylinders, each as thick as its thinnest wall."""
         judge, seat = JointJudge(frame, self, safety), shape.engagement
         inner, outer = (frame.model[path] for path in self.parts)
-        d, length = measured("d", seat.diameter, "mm"), measured("L", seat.length, "mm")
+        d, length = seat_sizes(seat)
         q_a = (d / measured("D", wall_diameter(outer, seat, outwards=True), "mm")).named("Q_A")
         q_i = (measured("d_i", wall_diameter(inner, seat, outwards=False), "mm") / d).named("Q_I")
         give = [

@@ -8,7 +8,7 @@ import numpy as np
 
 from loadpath.base.errors import CheckError
 from loadpath.base.term import PI, Term, assumed, measured, minimum, solved
-from loadpath.base.vectors import Array, axes_along
+from loadpath.base.vectors import ORIGIN, Array, axes_along
 from loadpath.elements.judge import JointJudge
 from loadpath.formulas import threads as formulas
 from loadpath.formulas.pins import shear_yield
@@ -80,9 +80,13 @@ def yield_strengths(judge: JointJudge) -> tuple[Term, Term]:
     return yield_of(inner, symbol="f_y1"), yield_of(outer, symbol="f_y2")
 
 
+def seat_sizes(seat: RoundLength) -> tuple[Term, Term]:
+    return measured("d", seat.diameter, "mm"), measured("L", seat.length, "mm")
+
+
 def bore_pressure(judge: JointJudge, seat: RoundLength) -> Check:
     _, radial, tilt = socket_loads(judge)
-    d, length = measured("d", seat.diameter, "mm"), measured("L", seat.length, "mm")
+    d, length = seat_sizes(seat)
     return judge.load(
         "pressure",
         "Pressure at the end of the bore",
@@ -117,7 +121,7 @@ def socket_torque(judge: JointJudge) -> Term:
 
 def wall_diameter(instance: Instance, seat: RoundLength, outwards: bool) -> float:
     """Of the largest whole ring of metal round the seat, or of the hole within it."""
-    start, end = seat.span(np.zeros(3), seat.axis)
+    start, end = seat.span(ORIGIN, seat.axis)
     past_chamfers = start + seat.length / 10, end - seat.length / 10
     edge = nearest_edge(instance, seat.start, seat.axis, past_chamfers, seat.diameter / 2, outwards)
     return round(2 * (edge or 0), 2)

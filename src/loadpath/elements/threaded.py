@@ -11,6 +11,7 @@ from loadpath.elements.socket import (
     RoundJoint,
     Socket,
     bore_pressure,
+    seat_sizes,
     socket_loads,
     stripping,
     yield_strengths,
@@ -49,13 +50,12 @@ class Threaded(RoundJoint):
     def checks(self, frame: FrameSolution, shape: Socket, safety: float) -> Iterator[Finding]:
         judge, form = JointJudge(frame, self, safety), thread_form(self.size)
         axial, radial, tilt = socket_loads(judge)
-        d, pitch = measured("d", shape.engagement.diameter, "mm"), catalogue("P", form.pitch, "mm")
-        yield bore_pressure(judge, shape.engagement)
-        length = measured("L", shape.engagement.length, "mm")
+        fit, pitch = shape.engagement, catalogue("P", form.pitch, "mm")
+        yield bore_pressure(judge, fit)
+        d, length = seat_sizes(fit)
         # A moment loads one side of the thread as much as a force of 4 M / d loads all of it.
         yield stripping(judge, axial + 4 * tilt / d, d, pitch, length, *yield_strengths(judge))
 
-        fit = shape.engagement
         cut = section(frame.model[self.parts[0]], fit.centre, fit.axis)
         core = named("d_3", formulas.core_diameter(d, pitch))
         area = (measured("A", cut.area, "mm2") - PI * (d**2 - core**2) / 4).named("A_3")

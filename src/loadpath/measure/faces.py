@@ -17,12 +17,17 @@ def points_along(edge: cq.Edge, count: int) -> Array:
     return np.array([curve.Value(first + length * i / (count - 1)).Coord() for i in range(count)])
 
 
+def points_on(face: cq.Face, count: int) -> Array:
+    """A grid of so many each way, over the range of its surface."""
+    surface = BRepAdaptor_Surface(face.wrapped)
+    us = np.linspace(surface.FirstUParameter(), surface.LastUParameter(), count)
+    vs = np.linspace(surface.FirstVParameter(), surface.LastVParameter(), count)
+    return np.array([surface.Value(u, v).Coord() for u in us for v in vs])
+
+
 def corners_of(face: cq.Face) -> Array:
     """Of the range of its surface; quicker than its vertices, and the same for a swept face."""
-    surface = BRepAdaptor_Surface(face.wrapped)
-    us = surface.FirstUParameter(), surface.LastUParameter()
-    vs = surface.FirstVParameter(), surface.LastVParameter()
-    return np.array([surface.Value(u, v).Coord() for u in us for v in vs])
+    return points_on(face, 2)
 
 
 def is_swept_along_x(face: cq.Face) -> bool:

@@ -7,11 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.TopoDS import TopoDS_Face
 
 from loadpath.base.vectors import Array, radii_about_x
-from loadpath.measure.faces import is_swept_along_x
+from loadpath.measure.faces import is_swept_along_x, points_on
 from loadpath.measure.features import surfaces
 from loadpath.measure.mesh import mesh_of, slice_of
 from loadpath.model.part import Part
@@ -67,7 +65,8 @@ def filling(part: Part) -> tuple[Array, np.ndarray, list[Slab]]:
             middle = math.hypot(*wall.start[1:])
             marks += [middle or wall.diameter / 2] * (wall.sweep > 1)
         elif not is_swept_along_x(surface.face):
-            xs, radii = _profile(surface.face.wrapped)
+            grid = points_on(surface.face, 5)
+            xs, radii = grid[:, 0], radii_about_x(grid)
             if np.ptp(radii) > 1e-3:
                 changing.append((xs.min(), xs.max()))
                 levels += changing[-1]
@@ -95,12 +94,3 @@ def filling(part: Part) -> tuple[Array, np.ndarray, list[Slab]]:
     points = np.outer(radii, np.exp(1j * math.tau * (np.arange(AROUND) + 0.3) / AROUND))
     filled = [shapely.contains_xy(cut, points.real, points.imag) for *_, cut in slabs]
     return radii, np.stack(filled, axis=1), slabs
-
-
-def _profile(face: TopoDS_Face) -> tuple[Array, Array]:
-    """Points of a face, along the axis and from it."""
-    surface = BRepAdaptor_Surface(face)
-    us = np.linspace(surface.FirstUParameter(), surface.LastUParameter(), 5)
-    vs = np.linspace(surface.FirstVParameter(), surface.LastVParameter(), 5)
-    points = np.array([surface.Value(u, v).Coord() for u in us for v in vs])
-    return points[:, 0], radii_about_x(points)

@@ -1,12 +1,12 @@
 """Section forces and movements along the members, in every load case."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.base.errors import describe_fault
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import describe
 from loadpath.gate import Verdict
 from loadpath.model.check import Check
@@ -29,10 +29,8 @@ class _Loaded:
 
 
 def member_forces(verdict: Verdict) -> Iterator[Block]:
-    paths: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for frame in verdict.frames:
-        for path, body in frame.members.items():
-            paths[body.instance.part.member][path] = None
+    members = (item for frame in verdict.frames for item in frame.members.items())
+    paths = grouped((body.instance.part.member, path) for path, body in members)
     if not paths:
         return
     yield Text(
@@ -46,7 +44,7 @@ def member_forces(verdict: Verdict) -> Iterator[Block]:
     checks = {check.id: check for check in verdict.checks}
     for name, own in sorted(paths.items()):
         try:
-            blocks = _member(verdict.frames, list(own), checks.get(f"{name}.stress"))
+            blocks = _member(verdict.frames, list(dict.fromkeys(own)), checks.get(f"{name}.stress"))
         except Exception as error:  # what has refused the machine must not also cost its report
             blocks = [Text(f"It cannot be drawn: {describe_fault(error)}")]
         yield Topic(name, blocks, folded=len(paths) > 3)

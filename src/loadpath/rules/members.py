@@ -8,7 +8,7 @@ import numpy as np
 
 from loadpath.base.errors import unknown
 from loadpath.base.term import Operand, assumed, catalogue, measured, solved, sqrt
-from loadpath.base.vectors import Array, describe
+from loadpath.base.vectors import Array, X, describe
 from loadpath.formulas import members as formulas
 from loadpath.measure.cuts import Cut, Post, Zone, influence
 from loadpath.measure.strength import yield_of
@@ -30,7 +30,7 @@ def member(frame: FrameSolution, path: str, safety: float) -> Iterator[Check]:
     xs, zones = stations_of(body)
     forces = frame.section_forces(path, xs)
     direct, shear = _stresses(zones, forces)
-    places = body.instance.to_world(np.outer(xs, (1, 0, 0)))
+    places = body.instance.to_world(np.outer(xs, X))
     where = [f"{path} at {describe(point)}" for point in places]
 
     sections = [zone.cut.section for zone in zones]

@@ -10,7 +10,7 @@ import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, require_known, unknown
 from loadpath.base.groups import grouped, linked
-from loadpath.base.vectors import ORIGIN, Array, both, moved, vector
+from loadpath.base.vectors import ORIGIN, Array, X, both, moved, vector
 from loadpath.measure.features import within
 from loadpath.measure.mass import MassProperties, mass_properties
 from loadpath.model.assembly import Model
@@ -114,7 +114,7 @@ class FrameSolution:
                     share = np.clip((stations - start[0]) / (end[0] - start[0]), 0, 1)[:, None]
                     force = share * (instance.axes @ vector(load.force))
                     before += np.hstack([force, np.cross(start + (end - start) * share / 2, force)])
-            rows.append(-moved(before, ORIGIN, np.outer(stations, (1, 0, 0))))
+            rows.append(-moved(before, ORIGIN, np.outer(stations, X)))
         return np.array(rows)
 
     def forces_on(self, path: str) -> Array:
@@ -192,8 +192,7 @@ class FrameSolution:
     def critical_factors(self) -> dict[str, list[float]]:
         """For each part and case, the factor on the loads at which it buckles elastically."""
         found: dict[_Solved, dict[str, float]] = {}
-        for frame in self.frames:
-            group = [solved for solved in self._solved if solved.frame is frame]
+        for frame, group in grouped((solved.frame, solved) for solved in self._solved).items():
             factors = critical_factors(frame, [solved.statics for solved in group])
             found.update(zip(group, factors, strict=True))
         return {path: [found[solved][path] for solved in self._solved] for path in self._bodies}

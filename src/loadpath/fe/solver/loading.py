@@ -6,7 +6,7 @@ import ngsolve
 import numpy as np
 
 from loadpath.base.errors import within_method
-from loadpath.base.vectors import Array, moved
+from loadpath.base.vectors import ORIGIN, Array, moved
 from loadpath.fe.solver.continuum import Continuum, assembled
 from loadpath.fe.solver.problem import Case, Pressing, Traction
 
@@ -59,7 +59,7 @@ class Loading:
         pressure = ngsolve.IfPos(closing, closing, 0) * solid.inward
         load = assembled(pressure * self._space.TestFunction() * over)
         movement = np.concatenate([pressing.force, tilt])
-        work = moved(load @ self.rigid, np.zeros(3), middle) @ movement
+        work = moved(load @ self.rigid, ORIGIN, middle) @ movement
         wanted = np.concatenate([pressing.force, pressing.moment]) @ movement
         within_method(
             work > 0.05 * wanted * ngsolve.Integrate(ngsolve.CF(1) * over, solid.mesh.native),

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array, describe, moved
+from loadpath.base.vectors import ORIGIN, Array, describe, moved
 from loadpath.fe.solver.continuum import Continuum
 from loadpath.fe.solver.elasticity import Elasticity
 from loadpath.fe.solver.enrichment import enriched
@@ -60,7 +60,7 @@ def _step(
     probes = lattice.locate(problem.probes)
     result = Result(
         peak,
-        moved(reactions, problem.geometry.centre, np.zeros(3)),
+        moved(reactions, problem.geometry.centre, ORIGIN),
         np.array([probes.of(case.stress) for case in cases]),
         np.array([probes.of(case.displacement) for case in cases]),
         frequencies,
