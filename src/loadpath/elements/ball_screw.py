@@ -110,7 +110,8 @@ def ball_screw(
     require_known("load case", frame.cases, *steady)
     running = np.array([case in steady or not steady for case in frame.cases])
     for joint in BallScrew.among(frame.model, name, "ball screw"):
-        steel, force = frame.model[joint.parts[0]].part.material, _force(frame, joint, drag)
+        steel = frame.model[joint.parts[0]].part.material
+        force = solved("F", _thrust(frame, joint), "N") + abs(as_term(drag, "F_drag", "N"))
         (span, ends), (whirling, whirling_ends) = _weakest(frame, joint)
         root, length = (
             measured("d_r", frame.joints[joint].engagement.diameter, "mm"),
@@ -192,10 +193,6 @@ def _drive_torque(joint: BallScrew, force: Term) -> Term:
 
 def _thrust(frame: FrameSolution, joint: BallScrew) -> np.ndarray:
     return np.abs(frame.joint_forces(joint)[:, 0, 0])
-
-
-def _force(frame: FrameSolution, joint: BallScrew, drag: Operand) -> Term:
-    return solved("F", _thrust(frame, joint), "N") + abs(as_term(drag, "F_drag", "N"))
 
 
 def _weakest(frame: FrameSolution, joint: BallScrew) -> tuple[Span, Span]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-import cadquery as cq
 import manifold3d
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
@@ -31,7 +30,8 @@ def overlaps(instances: Sequence[Instance]) -> Iterator[tuple[Instance, Instance
             small, large = _manifolds(pose)
             shared = small ^ large
             suspect = shared.volume() > SUSPECT_VOLUME < _beyond_facets(shared, first, second)
-            known[pose] = _volume(first.solid.intersect(second.solid)) if suspect else 0.0
+            solids = first.solid.intersect(second.solid).Solids() if suspect else []
+            known[pose] = sum(abs(solid.Volume()) for solid in solids)
         if known[pose] > 0:
             yield first, second, known[pose]
 
@@ -102,7 +102,3 @@ def _manifolds(pose: Pose) -> tuple[manifold3d.Manifold, manifold3d.Manifold]:
 def _gap(pose: Pose) -> float:
     first, second = _manifolds(pose)
     return float(first.min_gap(second, 2 * ATTACHED_GAP))
-
-
-def _volume(shape: cq.Shape) -> float:
-    return sum(abs(solid.Volume()) for solid in shape.Solids())

@@ -248,8 +248,8 @@ def _of_keyway(surface: Surface, slot: Keyway) -> bool:
     """Its floor and walls, and the round ends that stand on that floor."""
     wall = surface.cylinder
     upright = wall and wall.hollow and abs(wall.axis @ slot.direction) > 1 - 1e-9
-    if upright and set(surface.face.Edges()) & set(slot.faces[0].Edges()):
-        return bool(min(wall.span(ORIGIN, slot.direction)) > slot.floor - TOUCH) if wall else False
+    if wall and upright and set(surface.face.Edges()) & set(slot.faces[0].Edges()):
+        return min(wall.span(ORIGIN, slot.direction)) > slot.floor - TOUCH
     return any(surface.face.isSame(face) for face in slot.faces)
 
 

@@ -121,7 +121,8 @@ def _ring(part: Part, start: float, end: float, low: float, high: float) -> Toot
     if count < 3 or len(near) % count:
         raise CheckError("its teeth are not all alike")
     pitch = math.tau / count
-    folded = radii[near] * np.exp(1j * np.abs(_from_tooth(polar[near], turn, pitch)))
+    from_tooth = (np.angle(polar[near]) - turn + pitch / 2) % pitch - pitch / 2
+    folded = radii[near] * np.exp(1j * np.abs(from_tooth))
     shapes = np.column_stack([np.sort_complex(folded[:, ::2].round(5)), folded[:, 1]])
     twins = (np.abs(shapes[:, None, 2] - shapes[:, 2]) < ALIKE).sum(axis=1)
     if (twins % count).any() or (twins[~on_tip] == count).sum() > count:
@@ -137,10 +138,6 @@ def _ring(part: Part, start: float, end: float, low: float, high: float) -> Toot
     )
     outline = outline[outline[:, 1] < pitch / 2 + 1e-7]
     return ToothRing(part, Toothing(count, outline), start, end, turn % pitch)
-
-
-def _from_tooth(points: np.ndarray, turn: float, pitch: float) -> Array:
-    return (np.angle(points) - turn + pitch / 2) % pitch - pitch / 2
 
 
 def _metal_lies_outside(part: Part, x: float, low: float, high: float) -> bool:

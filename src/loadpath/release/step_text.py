@@ -30,11 +30,8 @@ def _sorted_styles(text: bytes) -> bytes:
         for number, body in re.findall(rb"(?ms)^#(\d+) = (.*?\);)\r?$", text)
     }
 
-    def references(number: int) -> list[int]:
-        return [int(other) for other in _REFERENCE.findall(entities[number])]
-
     def reach(number: int) -> list[int]:
-        inner = references(number) if number in entities else []
+        inner = map(int, _REFERENCE.findall(entities.get(number, b"")))
         return [number, *(found for other in inner for found in reach(other))]
 
     roots = [reach(number) for number, body in entities.items() if body.startswith(_STYLE_ROOT)]
