@@ -1,7 +1,6 @@
 """A part turned as it is to be drawn: x to the right, y up and z towards the reader."""
 
 import math
-from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import permutations, product
@@ -9,6 +8,7 @@ from itertools import permutations, product
 import cadquery as cq
 import numpy as np
 
+from loadpath.base.groups import grouped
 from loadpath.base.vectors import ORIGIN, Array, X, axes_along
 from loadpath.catalog.profiles import Profile
 from loadpath.drawing.blank import rings_of, without_teeth
@@ -137,10 +137,11 @@ def _lengthwise(forms: Forms) -> Array:
 
 def _main_axis(part: Part, forms: Forms, size: Array) -> tuple[Array, Array] | None:
     """A point and a direction, if much of the part is turned or bored about that line."""
-    lines = defaultdict(list)
-    for wall in forms.walls:
-        if wall.whole and (k := axis_index(wall.cylinder.axis)) is not None:
-            lines[k, *np.delete(wall.cylinder.start, k).round(3)].append(wall)
+    lines = grouped(
+        ((k, *np.delete(wall.cylinder.start, k).round(3)), wall)
+        for wall in forms.walls
+        if wall.whole and (k := axis_index(wall.cylinder.axis)) is not None
+    )
     if not lines:
         return None
     (k, *_), walls = max(lines.items(), key=lambda item: round(sum(w.area for w in item[1]), 3))

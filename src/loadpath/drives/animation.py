@@ -28,7 +28,7 @@ def animation(drive: Drive, shift: Shift) -> Animation:
     for frame in dict.fromkeys([drive.housing, *(_frame(drive, gear) for gear in ordered)]):
         rpm = drive.rpm(frame.paths[0], shift)
         own = [
-            _wheel(gear, page, drive.rpm(gear.instance.path, shift) - rpm)
+            _wheel(gear, page, drive.rpm(gear.path, shift) - rpm)
             for gear in ordered
             if _frame(drive, gear) is frame
         ]
@@ -39,9 +39,7 @@ def animation(drive: Drive, shift: Shift) -> Animation:
             arms = np.array([np.subtract(wheel.centre, (x, y)) for wheel in own])
             spider = np.vstack([point for arm in arms for point in (0 * arm, arm)])
             wheels.append(Wheel((x, y), rpm, CARRIER, spider, riders=own))
-    rate = max(
-        (abs(drive.rpm(g.instance.path, shift)) * g.toothing.count for g in gears), default=0
-    )
+    rate = max((abs(drive.rpm(g.path, shift)) * g.toothing.count for g in gears), default=0)
     slowed = float(f"{max(rate / 60 / TEETH_PER_SECOND, 1):.1g}")
     caption = (
         f"{' and '.join(shift.engaged) or 'Nothing'} engaged: {drive.speed:.0f} rpm in, "
@@ -51,7 +49,7 @@ def animation(drive: Drive, shift: Shift) -> Animation:
 
 
 def _frame(drive: Drive, gear: PlacedTeeth) -> Rotor:
-    return drive.rotor_of[gear.instance.path].carrier or drive.housing
+    return drive.rotor_of[gear.path].carrier or drive.housing
 
 
 def _wheel(gear: PlacedTeeth, page: Array, rpm: float) -> Wheel:

@@ -64,6 +64,6 @@ class Clutch(Coupling):
                 "MPa",
                 clause=FLANKS,
                 cases=drive.steady_cases,
-                where=fit.shaft.instance.path,
+                where=fit.shaft.path,
                 covers=[self.key],
             )

@@ -163,7 +163,7 @@ class Drive:
                 yield joint, train.coupling(joint.name, ends[1].name, ends[0].name, sense)
 
     def _mesh_relation(self, joint: Joint, mesh: GearMesh) -> train.Relation:
-        ends = [self._rotor(gear.instance.path) for gear in mesh.gears]
+        ends = [self._rotor(gear.path) for gear in mesh.gears]
         if ends[0] is ends[1]:
             raise CheckError(f"joint {joint.name}: its gears are fixed to each other")
         carrier = self.carrier_of(joint)

@@ -13,7 +13,7 @@ from loadpath.base.errors import CheckError, InputError
 from loadpath.base.vectors import Vector, axes_along, unit
 from loadpath.drives.coupling import Coupling
 from loadpath.elements.judge import requirement
-from loadpath.elements.socket import Socket
+from loadpath.elements.socket import Socket, longest_fit
 from loadpath.measure.round_features import engagements
 from loadpath.model.assembly import Model
 from loadpath.model.check import Note
@@ -47,15 +47,13 @@ class Freewheel(Coupling):
         return Fitting()
 
     def measure(self, model: Model) -> Socket:
-        shaft, unit = self.parts
-        seat = max(engagements(model[shaft], model[unit]), key=lambda s: s.length, default=None)
-        if seat is None:
-            raise CheckError(f"{shaft} does not lie in a bore of its own diameter in {unit}")
+        shaft, unit = (model[path] for path in self.parts)
+        seat = longest_fit(shaft, unit, engagements(shaft, unit))
         axes = axes_along(self.drives)
         if abs(axes[0] @ seat.axis) < 1 - 1e-9:
             raise CheckError("it must drive about the shaft's axis")
         held = (True, True, True, False, True, True)
-        return Socket(seat, [Connection(shaft, unit, seat.centre, axes, held)])
+        return Socket(seat, [Connection(shaft.path, unit.path, seat.centre, axes, held)])
 
     def running_checks(self, drive: Drive, races: Socket) -> Iterator[Note]:
         torque = self.peak_torque(drive).value.max(initial=0)

@@ -61,7 +61,7 @@ def _lubrication(drive: Drive) -> Note:
 
 def _speed(drive: Drive, joint: Joint, shift: Shift) -> float:
     """Of the first gear, against the member that holds both axes."""
-    first = drive.meshes[joint].gears[0].instance.path
+    first = drive.meshes[joint].gears[0].path
     return drive.rpm(first, shift) - drive.rpm(drive.carrier_of(joint).paths[0], shift)
 
 
@@ -75,7 +75,7 @@ def _geometry(drive: Drive, joint: Joint, mesh: GearMesh) -> Iterator[Check]:
             condition.capacity,
             condition.unit,
             clause=GEOMETRY,
-            where=joint.key if condition.gear is None else mesh.gears[condition.gear].instance.path,
+            where=joint.key if condition.gear is None else mesh.gears[condition.gear].path,
             covers=[joint.key],
         )
 
@@ -90,7 +90,7 @@ def _placing(drive: Drive, joint: Joint, mesh: GearMesh) -> Iterator[Condition]:
         maximum(measured("j_n", mesh.meshing.backlash, "mm") / 2, limits.NO_ROOM),
     )
     for i, gear in enumerate(mesh.gears):
-        rotor, teeth = drive.rotor_of[gear.instance.path], gear.toothing
+        rotor, teeth = drive.rotor_of[gear.path], gear.toothing
         centre = drive.carrier_of(joint).centre if rotor.centre is None else rotor.centre
         assert centre is not None
         eccentricity = round(axis_distance(gear.centre, centre, drive.axis), 5)
@@ -119,7 +119,7 @@ def _placing(drive: Drive, joint: Joint, mesh: GearMesh) -> Iterator[Condition]:
 
 
 def _strength(drive: Drive, joint: Joint, mesh: GearMesh, shift: Shift) -> Iterator[Check]:
-    first, second = (gear.instance.path for gear in mesh.gears)
+    first, second = (gear.path for gear in mesh.gears)
     service, frame, meshing = drive.service, drive.frame, mesh.meshing
     case = frame.cases.index(peak_case(drive, shift))
     tilts = [frame.rotation_at(path, mesh.point)[case] for path in (first, second)]
@@ -179,7 +179,7 @@ def _strength(drive: Drive, joint: Joint, mesh: GearMesh, shift: Shift) -> Itera
                 safety=safety,
                 clause=clause,
                 cases=[shift.name],
-                where=gear.instance.path,
+                where=gear.path,
             )
 
 
@@ -190,7 +190,7 @@ def _product(gear: iso6336.GearRating, names: tuple[str, ...]) -> Term:
 
 def _body(drive: Drive, gear: PlacedTeeth, shift: Shift) -> Body:
     """Teeth that are loaded on both flanks, in one shift or in two, bend both ways."""
-    path = gear.instance.path
+    path = gear.path
     own = [joint for joint, mesh in drive.meshes.items() if gear in mesh.gears]
     signs = {s: [np.sign(drive.torque_on(path, joint, s)) for joint in own] for s in drive.driven}
     return Body(
@@ -225,5 +225,5 @@ def _requirement(drive: Drive, gear: PlacedTeeth) -> Note:
         f"{'gaps' if gear.toothing.internal else 'teeth'}; ISO 1328 grade {drive.service.quality}; "
         f"{steel.treatment} to ISO 6336-5 MQ; Rz {FLANK_RZ:g} on the flanks, {ROOT_RZ:g} in the "
         "roots, with no grinding notch",
-        (gear.instance.path,),
+        (gear.path,),
     )

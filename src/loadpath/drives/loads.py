@@ -95,7 +95,7 @@ def _torque_loads(drive: Drive, shift: Shift, factor: float) -> Iterator[PointLo
 def _mesh_loads(
     drive: Drive, joint: Joint, mesh: GearMesh, shift: Shift, factor: float
 ) -> Iterator[PointLoad]:
-    first, second = (gear.instance.path for gear in mesh.gears)
+    first, second = (gear.path for gear in mesh.gears)
     arm = off_axis(mesh.point, mesh.gears[0].centre, drive.axis)
     along = factor * drive.torque_on(first, joint, shift) / np.linalg.norm(arm)
     apart = abs(along) * math.tan(mesh.meshing.working_angle)

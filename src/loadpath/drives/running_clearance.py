@@ -51,9 +51,7 @@ class _Pose:
         for joint in _engaged(drive, shift):
             pairs.append((drive.shapes[joint].fit.shaft, drive.shapes[joint].fit.hub))
         self.teeth: Mapping[tuple[str, str], PlacedTeeth] = {
-            (own.instance.path, other.instance.path): own
-            for pair in pairs
-            for own, other in (pair, pair[::-1])
+            (own.path, other.path): own for pair in pairs for own, other in (pair, pair[::-1])
         }
         spacers = {joint.parts[1] for joint in drive.shapes if joint.only_weight}
         # A freewheel's envelope holds its inner race too, which turns with the shaft.

@@ -145,11 +145,9 @@ class Bush(RoundJoint):
         )
         yield Note("not checked", "Wear of plain bushes, and fretting of the shafts in them.")
         if self.still:
-            torque = socket_torque(judge)
             grip = assumed("mu", self.friction) / 2 * maximum(radial, NO_LOAD) * d / 2
-            yield judge.load(
-                "still", "Torque, against half of its friction", torque, grip, "Coulomb", "Nmm"
-            )
+            title = "Torque, against half of its friction"
+            yield judge.load("still", title, socket_torque(judge), grip, "Coulomb", "Nmm")
         if self.locating:
             drift = maximum(assumed("k", DRIFT) * radial, NO_LOAD)
             title = "Thrust, which its seat and collars are not checked for"

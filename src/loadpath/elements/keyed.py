@@ -17,6 +17,7 @@ from loadpath.elements.socket import (
     RoundJoint,
     Socket,
     bore_pressure,
+    longest_fit,
     seat_sizes,
     socket_torque,
     wall_diameter,
@@ -147,9 +148,7 @@ def _seat(shaft: Instance, hub: Instance) -> RoundLength:
     """The longest bore that lies on the shaft, running the way of its x axis."""
     origin, axis = shaft.origin, shaft.axes[0]
     fits = [fit for fit in round_fits(shaft, hub) if fit.offset_from(origin, axis) < TOUCH]
-    if not fits:
-        raise CheckError(f"{shaft.path} does not lie in a bore of its own diameter in {hub.path}")
-    seat = max(fits, key=lambda fit: fit.length)
+    seat = longest_fit(shaft, hub, fits)
     start, end = seat.span(origin, axis)
     return RoundLength(origin + start * axis, origin + end * axis, seat.diameter)
 

@@ -22,6 +22,10 @@ class PlacedTeeth:
     ring: ToothRing
 
     @property
+    def path(self) -> str:
+        return self.instance.path
+
+    @property
     def toothing(self) -> Toothing:
         return self.ring.toothing
 

@@ -52,18 +52,25 @@ class RoundJoint(Joint):
         return [Connection(self.parts[0], self.parts[1], seat.centre, axes_along(seat.axis), held)]
 
     def _socket(self, model: Model, held: tuple[bool, ...], diameter: float = 0) -> Socket:
-        inner, outer = self.parts
-        found = engagements(model[inner], model[outer])
+        inner, outer = (model[path] for path in self.parts)
+        found = engagements(inner, outer)
         found = [item for item in found if not diameter or abs(item.diameter - diameter) < TOUCH]
-        if not found:
-            size = f"of diameter {diameter:g}" if diameter else "of its own diameter"
-            raise CheckError(f"{inner} does not lie in a bore {size} in {outer}")
-        fit = max(found, key=lambda item: item.length)
+        fit = longest_fit(inner, outer, found, diameter)
         return Socket(fit, self._connections(fit, held))
 
     def _fits(self, model: Model, tolerance: str) -> list[Finish]:
         hole, shaft = map(str.strip, tolerance.split("/"))
         return fits_between(model[self.parts[0]], model[self.parts[1]], hole, shaft)
+
+
+def longest_fit(
+    inner: Instance, outer: Instance, fits: list[RoundLength], diameter: float = 0
+) -> RoundLength:
+    """With none it refuses, and names the `diameter` if one was asked for."""
+    if not fits:
+        size = f"of diameter {diameter:g}" if diameter else "of its own diameter"
+        raise CheckError(f"{inner.path} does not lie in a bore {size} in {outer.path}")
+    return max(fits, key=lambda fit: fit.length)
 
 
 def socket_loads(judge: JointJudge) -> tuple[Term, Term, Term]:

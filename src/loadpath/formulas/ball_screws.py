@@ -6,7 +6,7 @@ them from SKF, Precision ball screws, 2012.
 
 from typing import Literal
 
-from loadpath.base.errors import CheckError
+from loadpath.base.errors import within_method
 from loadpath.base.term import PI, Operand, Term, as_term, maximum, sqrt
 from loadpath.formulas.hubs import require_positive
 
@@ -93,6 +93,7 @@ def _loss(lead: Operand, diameter: Operand, friction: Operand) -> Term:
 
 
 def _factors(ends: Ends) -> tuple[float, float]:
-    if ends not in _ENDS:
-        raise CheckError(f"a screw's ends cannot be {ends!r}; choose from {', '.join(_ENDS)}")
+    within_method(
+        ends in _ENDS, f"a screw's ends cannot be {ends!r}; choose from {', '.join(_ENDS)}"
+    )
     return _ENDS[ends]

@@ -1,16 +1,16 @@
 """Stress, buckling and deflection of members."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 
 from loadpath.base.errors import unknown
+from loadpath.base.groups import grouped
 from loadpath.base.term import Operand, assumed, catalogue, measured, solved, sqrt
 from loadpath.base.vectors import Array, X, describe
 from loadpath.formulas import members as formulas
-from loadpath.measure.cuts import Cut, Post, Zone, influence
+from loadpath.measure.cuts import Zone, influence
 from loadpath.measure.strength import yield_of
 from loadpath.measure.survey import Survey
 from loadpath.measure.walls import walls
@@ -141,10 +141,10 @@ def about_sections(forces: Array, zones: list[Zone]) -> Array:
 
 
 def _stresses(zones: list[Zone], forces: Array) -> tuple[Array, Array]:
-    groups: defaultdict[tuple[Cut, Cut | None, float, Post | None], list[int]] = defaultdict(list)
-    for i, zone in enumerate(zones):
-        opening = zone.opening if zone.cut.section.pieces > 1 else 0
-        groups[zone.cut, zone.around, opening, zone.post].append(i)
+    groups = grouped(
+        ((zone.cut, zone.around, zone.opening if zone.cut.section.pieces > 1 else 0, zone.post), i)
+        for i, zone in enumerate(zones)
+    )
     direct, shear = np.zeros((2, *forces.shape[:2]))
     for (cut, around, opening, post), index in groups.items():
         per_force = influence(cut.section, around.section if around else None, opening, post)
