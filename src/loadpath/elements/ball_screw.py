@@ -113,15 +113,11 @@ def ball_screw(
         steel = frame.model[joint.parts[0]].part.material
         force = solved("F", _thrust(frame, joint), "N") + abs(as_term(drag, "F_drag", "N"))
         (span, ends), (whirling, whirling_ends) = _weakest(frame, joint)
-        root, length = (
-            measured("d_r", frame.joints[joint].engagement.diameter, "mm"),
-            measured("L", span, "mm"),
-        )
+        root = measured("d_r", frame.joints[joint].engagement.diameter, "mm")
+        length = measured("L", span, "mm")
         modulus, lead = catalogue("E", steel.moduli()[0], "MPa"), parameter("P_h", joint.lead, "mm")
-        rpm, bare = (
-            (60 * parameter("v", speed, "mm/s") / lead).named("n"),
-            JointJudge(frame, joint, 1),
-        )
+        rpm = (60 * parameter("v", speed, "mm/s") / lead).named("n")
+        bare = JointJudge(frame, joint, 1)
         yield JointJudge(frame, joint, BUCKLING_SAFETY).load(
             "buckling",
             f"Thrust, against Euler's load of the whole length, {ends}",

@@ -52,10 +52,8 @@ def bearing_life(
     The bearings named in `only`, or all. `rotating` is the ring that turns under its load.
     """
     duty, found = list(duty), seated_bearings(frame)
-    names, only = (
-        [joint.name for joint, _ in found],
-        [only] if isinstance(only, str) else list(only),
-    )
+    names = [joint.name for joint, _ in found]
+    only = [only] if isinstance(only, str) else list(only)
     require_known("load case", frame.cases, *(step.case for step in duty))
     require_known("bearing joint", names, *only)
     require_known("rotating ring", ["inner", "outer"], rotating)

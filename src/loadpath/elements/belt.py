@@ -94,10 +94,8 @@ class Belt(Joint):
             teeth = math.pi * treads[-1].diameter / self.pitch
             if abs(teeth - round(teeth)) > 0.01:
                 raise CheckError(f"{pulley.path} would have {teeth:.2f} teeth at its diameter")
-        centres, diameters = (
-            np.array([t.centre for t in treads]),
-            np.array([t.diameter for t in treads]),
-        )
+        centres = np.array([t.centre for t in treads])
+        diameters = np.array([t.diameter for t in treads])
         if np.cross(centres, np.roll(centres, -1, axis=0)).sum(axis=0) @ axes[0] < -TOUCH:
             axes = axes * [[-1], [-1], [1]]
         strands = strands_round(centres, axes[0], diameters, "pulleys")

@@ -120,10 +120,8 @@ class Bolted(Joint):
         return _measured(self, *(model[path] for path in self.parts))
 
     def checks(self, frame: FrameSolution, group: BoltGroup, safety: float) -> Iterator[Finding]:
-        judge, bolts = (
-            JointJudge(frame, self, safety),
-            Fastening(self.size, self.grade, self.friction),
-        )
+        judge = JointJudge(frame, self, safety)
+        bolts = Fastening(self.size, self.grade, self.friction)
         if group.hole > bolts.thread.normal_hole + 1e-6:
             raise CheckError(
                 f"its {group.hole:g} mm holes are oversize, which the rules do not cover"

@@ -139,10 +139,8 @@ class Clamped(Joint):
         )
 
     def checks(self, frame: FrameSolution, shape: Clamp, safety: float) -> Iterator[Finding]:
-        checks, bolts = (
-            JointJudge(frame, self, safety),
-            Fastening(self.size, self.grade, self.friction),
-        )
+        checks = JointJudge(frame, self, safety)
+        bolts = Fastening(self.size, self.grade, self.friction)
         forces = frame.joint_forces(self)
         ends, lifting = forces[:, :2], np.maximum(-forces[:, :2, 2], 0)
         legs = measured("n", 2 * len(shape.saddles))
@@ -171,10 +169,8 @@ class Clamped(Joint):
             wrench = np.array([[0, 0, preload, 0, preload * shape.overhang, 0]])
             direct, tau = influence(cut.section, None, 0).stresses(wrench)
             stress = von_mises(solved("sigma", direct[0], "MPa"), solved("tau", tau[0], "MPa"))
-            overhang, modulus = (
-                measured("l", shape.overhang, "mm"),
-                measured("W_y", cut.section.w_y, "mm3"),
-            )
+            overhang = measured("l", shape.overhang, "mm")
+            modulus = measured("W_y", cut.section.w_y, "mm3")
             yield judge(
                 f"{self.name}.saddle",
                 "Saddle, bent over the member by the preload",

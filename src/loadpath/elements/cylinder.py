@@ -93,10 +93,8 @@ class Cylinder(Joint):
 
     def tethers(self, model: Model) -> list[Tether]:
         ram, (barrel, rod) = self.measure(model), self.parts
-        hosts, axis = (
-            (self._host(model, barrel), self._host(model, rod)),
-            ram.connections[0].axes[2],
-        )
+        hosts = self._host(model, barrel), self._host(model, rod)
+        axis = ram.connections[0].axes[2]
         return [
             Tether(barrel, hosts, ram.footprint, axis, ram.closed),
             Tether(rod, hosts[::-1], ram.footprint[::-1], axis, ram.closed),

@@ -23,10 +23,8 @@ class Loop:
     def wraps(self) -> Array:
         """In degrees."""
         arriving = np.roll(self.strands, 1, axis=0)
-        sines, cosines = (
-            np.cross(arriving, self.strands) @ self.axes[0],
-            (arriving * self.strands).sum(axis=1),
-        )
+        sines = np.cross(arriving, self.strands) @ self.axes[0]
+        cosines = (arriving * self.strands).sum(axis=1)
         return np.degrees(np.arctan2(sines, cosines)) % 360
 
     @property

@@ -73,30 +73,24 @@ class Rolling(Joint):
 
     def checks(self, frame: FrameSolution, tread: Tread, safety: float) -> Iterator[Finding]:
         """A rating holds its own safety."""
-        rated, (side, along, normal) = (
-            JointJudge(frame, self, 1),
-            frame.joint_forces(self)[:, 0, :3].T,
-        )
+        rated = JointJudge(frame, self, 1)
+        side, along, normal = frame.joint_forces(self)[:, 0, :3].T
         load, wheel_path = solved("F", np.abs(normal), "N"), self.parts[1]
         rating = parameter("F_max", self.rating, "N")
         yield rated.load(
             "load", "Load on the tread", load, rating, "The maker's rating", part=wheel_path
         )
         if self.side_rating:
-            sideways, rating = (
-                solved("F_a", np.abs(side), "N"),
-                parameter("F_amax", self.side_rating, "N"),
-            )
+            sideways = solved("F_a", np.abs(side), "N")
+            rating = parameter("F_amax", self.side_rating, "N")
             yield rated.load("side", "Load along its axis", sideways, rating, "The maker's rating")
             yield Note(
                 "assumption",
                 f"{self.name} is taken to guide both ways; an equal wheel must take one of them.",
             )
         if not tread.captive:
-            pull, nothing = (
-                solved("F_up", np.maximum(-normal, 0).round(1), "N"),
-                assumed("F_0", NO_LOAD, "N"),
-            )
+            pull = solved("F_up", np.maximum(-normal, 0).round(1), "N")
+            nothing = assumed("F_0", NO_LOAD, "N")
             yield rated.load(
                 "lift_off", "Pull that would have to hold it down", pull, nothing, "Statics"
             )

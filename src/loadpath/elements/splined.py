@@ -73,10 +73,8 @@ def _hub_wall(judge: JointJudge, fit: SplineFit) -> Check:
         RoundLength(fit.engagement.start, fit.engagement.end, teeth.root_diameter),
         outwards=True,
     )
-    d, wall = (
-        measured("d", teeth.tip_diameter, "mm"),
-        measured("s", (outside - teeth.root_diameter) / 2, "mm"),
-    )
+    d = measured("d", teeth.tip_diameter, "mm")
+    wall = measured("s", (outside - teeth.root_diameter) / 2, "mm")
     wedge = 2 * socket_torque(judge) / d * catalogue("tan_alpha", math.tan(math.radians(30)))
     stress = wedge / (2 * PI * wall * measured("L", fit.engagement.length, "mm"))
     f_y = yield_of(hub.instance.part)

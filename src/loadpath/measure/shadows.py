@@ -51,10 +51,8 @@ def orbiting(boxes: Array, distance: float) -> Array:
 
 def without_band(boxes: Array, start: float, end: float, root: float, tip: float) -> Array:
     """Without the teeth that stand between two places along the axis and two radii."""
-    result, abreast = (
-        boxes.copy(),
-        (boxes[:, 0] > start - 2 * GRAIN) & (boxes[:, 1] < end + 2 * GRAIN),
-    )
+    result = boxes.copy()
+    abreast = (boxes[:, 0] > start - 2 * GRAIN) & (boxes[:, 1] < end + 2 * GRAIN)
     low, high = sorted((root, tip))
     abreast &= (boxes[:, 3] > low) & (boxes[:, 2] < high)
     result[abreast, 2:] = (np.minimum if tip > root else np.maximum)(boxes[abreast, 2:], root)

@@ -130,10 +130,8 @@ def meeting(first: Mover, second: Mover, clearance: float) -> Meeting | None:
         if not ranges:
             return None
         box = ranges.pop()
-        pose, halves = (
-            dict(zip(motions, box.mean(axis=1), strict=True)),
-            paces * np.ptp(box, axis=1) / 2,
-        )
+        pose = dict(zip(motions, box.mean(axis=1), strict=True))
+        halves = paces * np.ptp(box, axis=1) / 2
         placements, widest = (first.placement(pose), second.placement(pose)), int(np.argmax(halves))
         apart = box_gap((first, second), placements) - FACETS
         if apart - halves.sum() >= clearance:

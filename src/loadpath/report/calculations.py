@@ -57,10 +57,8 @@ def _equations(check: dict[str, Any], exact: Check) -> Iterator[list[Math]]:
     unrounded = {name: item.value for name, item in exact.inputs.items()}
     for step, exact_step in zip(check["steps"], exact.steps, strict=True):
         name, value = step["symbol"], step["value"]
-        sides, result = (
-            _sides(step["formula"], exact_step.tree, value, values, unrounded),
-            number(value),
-        )
+        sides = _sides(step["formula"], exact_step.tree, value, values, unrounded)
+        result = number(value)
         if name in ("demand", "capacity") and check["unit"]:
             result = ("row", result, ("word", f"\N{NO-BREAK SPACE}{_unit(check['unit'])}"))
         yield [symbol(name), *(side for side in sides if side != result), result]

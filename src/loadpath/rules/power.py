@@ -40,10 +40,8 @@ def brake(
     name: str, torque: Operand, rating: float, safety: float, cases: Sequence[str] = ()
 ) -> Iterator[Finding]:
     """A bought brake that holds `torque` at rest; both that and its `rating` are in Nmm."""
-    demand, capacity = (
-        abs(as_term(torque, "T", "Nmm")) / 1000,
-        parameter("T_N", rating / 1000, "Nm"),
-    )
+    demand = abs(as_term(torque, "T", "Nmm")) / 1000
+    capacity = parameter("T_N", rating / 1000, "Nm")
     yield judge(
         f"{name}.torque",
         "Torque to hold",
