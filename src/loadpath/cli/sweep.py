@@ -30,9 +30,8 @@ def sweep(machine: Machine[Any], options: argparse.Namespace, project: Path) -> 
         title = f"{machine.name} ({options.variant}): {', '.join(names)}"
         write_whole(run.folder / "sweep.png", plot(title, rows))
     counts = Counter(outcome.status for _, outcome in rows)
-    terminal.console().print(
-        f"{total} variants: {', '.join(f'{n} {status}' for status, n in counts.items())}."
-    )
+    tally = ", ".join(f"{n} {status}" for status, n in counts.items())
+    terminal.console().print(f"{total} variants: {tally}.")
     if passing := [row for row in rows if row[1].status == "pass"]:
         values, outcome = min(passing, key=lambda row: row[1].mass or 0)
         terminal.say(f"Lightest pass: {in_words(values)}, {outcome.mass:.4g} kg.")

@@ -137,10 +137,9 @@ class Pinned(Joint):
             raise CheckError("no face of a turning part lies against a fixed one to take thrust")
         holder = min(sides[0], key=lambda land: land.start)
         connections.append(Connection(pin.path, holder.path, at(holder.start), axes, KEYED))
-        footprint = RoundLength(at(lands[0].start), at(lands[-1].end), shank.diameter).rim_points(
-            axes
-        )
-        return Pivot(shank.diameter, lands, model[f"{self.key}/cross_pin"], footprint, connections)
+        grip = RoundLength(at(lands[0].start), at(lands[-1].end), shank.diameter)
+        cross_pin = model[f"{self.key}/cross_pin"]
+        return Pivot(shank.diameter, lands, cross_pin, grip.rim_points(axes), connections)
 
     def checks(self, frame: FrameSolution, shape: Pivot, safety: float) -> Iterator[Finding]:
         judge, forces = JointJudge(frame, self, safety), frame.joint_forces(self)
