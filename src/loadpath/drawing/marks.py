@@ -81,7 +81,7 @@ class Arc:
     def placed(self, scale: float, shift: complex) -> Arc:
         return replace(self, centre=self.centre * scale + shift, radius=self.radius * scale)
 
-    def spread(self, count: int) -> Points:
+    def spread(self, count: int) -> np.ndarray:
         """So many points along it, from end to end."""
         turns = np.radians(self.start + np.linspace(0, self.sweep, count))
         return self.centre + self.radius * np.exp(1j * turns)
