@@ -22,8 +22,8 @@ def length_at(degrees, crank=400, base=BASE):
     return math.dist(base, (crank * math.cos(angle), 0, -crank * math.sin(angle)))
 
 
-def linkage(limits=(-10, 10), short=0, spare=0, obstacle=None, slide=0, second=None, **options):
-    """`second` is the x of another cylinder on the same supply."""
+def linkage(limits=(-10, 10), short=0, spare=0, obstacle=None, slide=0, xs=(400,), **options):
+    """The cylinders at `xs` are on one supply."""
     machine, arm = lp.Assembly(), lp.Assembly()
     arm.add("bar", steel("bar", box((-30, 1000), (-10, 10), (-30, 30)), "bar"))
     machine.add("arm", arm)
@@ -33,11 +33,11 @@ def linkage(limits=(-10, 10), short=0, spare=0, obstacle=None, slide=0, second=N
     machine.allow(lp.Turning("arm", "arm", Y, limits))
     if slide:
         machine.allow(lp.Sliding("post", "post", (0, 0, 1), (0, slide)))
-    for i, x in enumerate([400, second] if second else [400]):
+    for i, x in enumerate(xs):
         base, tip = (x, 0, -800), (x, 0, 0)
         closed = math.floor(length_at(10, x, base)) + short - slide
         stroke = math.ceil(length_at(-10, x, base)) - closed + spare
-        sizes = {"bore": 50, "rod": 30, "pressure": 10, "parallel": bool(second)} | options
+        sizes = {"bore": 50, "rod": 30, "pressure": 10, "parallel": len(xs) > 1} | options
         ram = lp.cylinder(
             "ram", base, tip, Y, stroke=stroke, closed=closed, eyes=(FORK, FORK), **sizes
         )
@@ -121,11 +121,13 @@ def test_the_swing_of_the_barrel_is_checked_for_collision(gap, status):
     assert worst(rules.travel(linkage(obstacle=wire)))["arm.collision"].status == status
 
 
-@pytest.mark.parametrize("second", [200, 600])
-def test_cylinders_on_one_supply_share_one_force(second):
-    frame = loaded(linkage(second=second), 1000)
+@pytest.mark.parametrize(
+    "xs", [(400, 200), (400, 600), (200, 600), (150, 400, 650), (650, 400, 150)]
+)
+def test_cylinders_on_one_supply_share_one_force_in_any_order(xs):
+    frame = loaded(linkage(xs=xs), 1000)
     forces = [frame.joint_forces(j)[0, 0, 0] for j in frame.joints if j.name == "ram"]
-    assert np.array(forces) == approx(1000 * 1000 / (400 + second), rel=1e-3)
+    assert np.array(forces) == approx(1000 * 1000 / sum(xs), rel=1e-3)
 
 
 def test_a_cylinder_that_cannot_be_built_is_named():

@@ -234,17 +234,18 @@ class FrameSolution:
 
     def _settle(self) -> None:
         """A coupled joint is left free along its axis, and given the thrust that it asks for."""
+        share, before = 1.0, np.zeros(1)
         for left in reversed(range(COUPLING_ROUNDS)):
             asked = {joint: joint.coupled_forces(self) for joint in self._thrusts}
             if all(np.allclose(new, self._thrusts[joint], 1e-5) for joint, new in asked.items()):
                 return
-            for joint, new in () if left else asked.items():
-                if (
-                    not np.abs(new - self._thrusts[joint]).max()
-                    <= UNSETTLED * np.abs(new).max() + 1e-3
-                ):
+            steps = np.array([new - self._thrusts[joint] for joint, new in asked.items()])
+            if (steps * before).sum() < -(before**2).sum() / 2:  # it swings to and fro
+                share /= 2
+            for (joint, new), step in zip(asked.items(), before := steps, strict=True):
+                if not (left or np.abs(step).max() <= UNSETTLED * np.abs(new).max() + 1e-3):
                     raise CheckError(f"the joints named {joint.name} do not settle on one force")
-            self._thrusts = asked
+                self._thrusts[joint] = new - (1 - share) * step
             self._solved = self._solve_all()
 
     def _solve_all(self) -> list[_Solved]:
