@@ -16,6 +16,7 @@ from loadpath.model.parameters import Parameters
 from loadpath.rules import geometry
 from loadpath.runtime.cache import cached, key_of
 from loadpath.runtime.run import RuleCalls, current, running
+from loadpath.runtime.versions import require_current_code
 from loadpath.solve.structure import FrameSolution
 
 Progress = Callable[[str], None]
@@ -65,6 +66,7 @@ def evaluate(
         own = _without_waived(found)
         progress("Checking the geometry")
         findings = [*of_geometry(), *own, *_left_out(model, own)]
+    require_current_code()
     return Verdict(
         machine.name,
         variant,

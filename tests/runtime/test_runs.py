@@ -2,7 +2,9 @@
 
 import json
 import os
+import py_compile
 import shutil
+from pathlib import Path
 
 import cadquery as cq
 import pytest
@@ -167,6 +169,19 @@ def test_whatever_the_machine_reads_counts(project, edit):
     edit(project)
     after = run(project, "--check-only")
     assert (after.returncode, after.stdout != before.stdout) == (0, True)
+
+
+def test_bytecode_that_outlives_its_source_stops_the_run(project):
+    source = project / "parts" / "sizes.py"
+    compiled = Path(py_compile.compile(source))
+    old = compiled.read_bytes()
+    replace_in(source, "WIDTH = ", "WIDTH =1")
+    compiled.parent.mkdir()
+    compiled.write_bytes(old)
+    stopped = run(project, "--no-cache")
+    assert (stopped.returncode, f"old copy of {source}" in stopped.stderr) == (3, True)
+    compiled.unlink()
+    assert run(project, "--check-only").returncode == 0
 
 
 def test_a_variable_that_the_machine_reads_counts(project):

@@ -7,7 +7,10 @@ import sys
 import time
 from contextlib import suppress
 from functools import cache
+from importlib.machinery import SourceFileLoader
 from pathlib import Path
+
+from loadpath.base.errors import SystemFailure
 
 PACKAGE = Path(__file__).parents[1]
 _STARTED = time.time_ns()
@@ -48,6 +51,23 @@ def _edited_meanwhile(path: str | Path) -> bool:
 
 def library_is_steady() -> bool:
     return not any(map(_edited_meanwhile, _own_files()))
+
+
+def require_current_code() -> None:
+    """Python keeps to a module's bytecode if the source is replaced by one of its size and date."""
+    for module in list(sys.modules.values()):
+        loader = getattr(getattr(module, "__spec__", None), "loader", None)
+        if type(loader) is SourceFileLoader and _is_outdated(loader):
+            raise SystemFailure(f"Python ran an old copy of {loader.path}; delete its __pycache__")
+
+
+@cache
+def _is_outdated(loader: SourceFileLoader) -> bool:
+    path, libraries = loader.path, (os.path.dirname(os.__file__), str(PACKAGE))
+    if "-packages" not in path and not path.startswith(libraries):
+        with suppress(OSError, SyntaxError):  # it has been edited since
+            return loader.get_code(None) != loader.source_to_code(loader.get_data(path), path)
+    return False
 
 
 @cache
