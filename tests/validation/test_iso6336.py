@@ -10,7 +10,7 @@ A published figure is kept as text, so that its last digit sets the tolerance.
 
 from dataclasses import replace
 from itertools import pairwise
-from math import inf, nan, pi, prod, sqrt
+from math import degrees, inf, nan, pi, prod, sqrt
 
 import numpy as np
 import pytest
@@ -187,6 +187,7 @@ def test_each_step_agrees_with_the_source(case, name, published):
     pair, rating = CASES[case][0], rate(*CASES[case])
     for gear, text in zip((rating.pinion, rating.wheel), published, strict=True):
         steps = gear.factors | rating.intermediates | vars(gear.root)
+        steps["working_pressure_angle"] = degrees(pair.alpha_wt)
         found = steps[name] if name in steps else getattr(pair, name)
         digit = 10.0 ** -len(text.partition(".")[2])
         assert found == pytest.approx(float(text), rel=rel, abs=0.6 * digit)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from loadpath.base.errors import InputError
 
 Array = NDArray[np.float64]
+Index = NDArray[np.intp]
 Vector = Sequence[float] | Array
 
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from loadpath.base.errors import InputError
+from loadpath.base.names import file_stem
 from loadpath.cli import junit
 from loadpath.cost.rates import rates_in_force
 from loadpath.cost.wording import headline
@@ -15,7 +16,6 @@ from loadpath.model.machine import Machine
 from loadpath.model.parameter_file import read_parameters
 from loadpath.model.parameters import parameter_name
 from loadpath.release.manifest import MANIFEST, json_text
-from loadpath.release.placing import release_folder
 from loadpath.report import terminal
 from loadpath.runtime.process import output_to_stderr, tune_for_building
 from loadpath.runtime.run import command_run
@@ -58,11 +58,10 @@ def build(
         terminal.print_results(data)
     terminal.say(headline(data["cost"]), stderr=options.json)
     terminal.say(_outcome(data, folder), style="bold", stderr=options.json)
-    if out and not data["passed"]:
-        standing = release_folder(machine.name, out)
-        if (standing / MANIFEST).exists():
-            words = f"The release in {standing} is untouched. It belongs to other inputs."
-            terminal.say(words, stderr=options.json)
+    standing = out / file_stem(machine.name) if out and not data["passed"] else None
+    if standing and (standing / MANIFEST).exists():
+        words = f"The release in {standing} is untouched. It belongs to other inputs."
+        terminal.say(words, stderr=options.json)
     return 0 if data["passed"] else 1
 
 

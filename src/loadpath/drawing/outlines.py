@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 from scipy.ndimage import distance_transform_cdt, find_objects
 
-from loadpath.base.vectors import Array, triangle_normals
+from loadpath.base.vectors import Array, Index, triangle_normals
 from loadpath.drawing.marks import Line
 from loadpath.drawing.projection import flattened
 from loadpath.measure.mesh import ANGLE_STEP, Mesh
-from loadpath.measure.raster import Index, nearest_triangles, whole_numbers
+from loadpath.measure.raster import nearest_triangles, whole_numbers
 
 PIXELS, MARGIN = 1100, 3
 SHARP = np.cos(1.1 * ANGLE_STEP)

@@ -3,10 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from loadpath.base.vectors import Array, unit
+from loadpath.base.vectors import Array, Index, unit
 
 BATCH = 2000  # triangles at a time, which keeps the arrays in the cache
-Index = NDArray[np.intp]
 
 
 def lighting(normals: Array) -> Array:

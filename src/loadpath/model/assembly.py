@@ -13,6 +13,7 @@ import cadquery as cq
 import numpy as np
 
 from loadpath.base.errors import CheckError, InputError, unknown
+from loadpath.base.groups import grouped
 from loadpath.base.names import file_stem
 from loadpath.model.joint import Drilling, Joint, blaming
 from loadpath.model.left_behind import require_moved_along
@@ -119,9 +120,7 @@ class Model:
     @cached_property
     def hardware(self) -> dict[Joint, list[Instance]]:
         """What each joint has added."""
-        by_folder = defaultdict(list)
-        for item in self:
-            by_folder[item.path.rpartition("/")[0]].append(item)
+        by_folder = grouped((item.path.rpartition("/")[0], item) for item in self)
         return {joint: by_folder[joint.key] for joint in self.joints}
 
     @cached_property

@@ -6,15 +6,16 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from loadpath.base.errors import InputError
 from loadpath.base.names import file_stem
 from loadpath.cost.bom import bom, bom_csv
 from loadpath.cost.rates import Rates
 from loadpath.gate import Verdict, is_intricate
 from loadpath.model.part import Part
 from loadpath.release import step
-from loadpath.release.manifest import write_json, write_manifest
+from loadpath.release.folder import locked, remove_own_files, replace_folder
+from loadpath.release.manifest import MANIFEST, verify, write_json, write_manifest
 from loadpath.release.meshes import glb, write_stl
-from loadpath.release.placing import place
 from loadpath.release.results import results
 from loadpath.release.shop_files import write_shop_files
 from loadpath.report.html import report_html
@@ -22,17 +23,29 @@ from loadpath.report.pdf import report_pdf
 from loadpath.runtime.cache import cached
 from loadpath.runtime.run import current
 
+REFUSAL_FILES = ("results.json", "report.html", "report.pdf")
+
 
 def publish(verdict: Verdict, out: Path, rates: Rates | None = None) -> Path:
     """Write the release if every check passed, else only the reports of the refusal."""
+    name = file_stem(verdict.machine)
+    released, refused = out / name, out / f"{name}.refused"
+    with locked(out, name):
+        if not verdict.passed:
+            write = partial(_write_reports, verdict, results(verdict, rates))
+            replace_folder(refused, write, lambda _: REFUSAL_FILES)
+            return refused
+        replace_folder(released, partial(_write_release, verdict, rates), _written_by_us)
+        remove_own_files(refused, REFUSAL_FILES)
+    return released
 
-    def write(folder: Path) -> None:
-        if verdict.passed:
-            _write_release(verdict, rates, folder)
-        else:
-            _write_reports(verdict, results(verdict, rates), folder)
 
-    return place(verdict.machine, verdict.passed, out, write)
+def _written_by_us(folder: Path) -> set[str]:
+    """A released file that was edited since is the user's, and so is a folder with no manifest."""
+    try:
+        return {MANIFEST, *verify(folder).intact}
+    except InputError:
+        return set()
 
 
 def _write_reports(verdict: Verdict, data: dict[str, Any], folder: Path) -> None:

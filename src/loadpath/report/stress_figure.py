@@ -9,8 +9,8 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from loadpath.base.vectors import Array, axes_along, triangle_normals
-from loadpath.measure.raster import Index, lighting, nearest_triangles, outlines
+from loadpath.base.vectors import Array, Index, axes_along, triangle_normals
+from loadpath.measure.raster import lighting, nearest_triangles, outlines
 from loadpath.model.fe_result import Peak, Surface
 
 SIZE = 420  # pixels

@@ -72,8 +72,5 @@ def _is_outdated(loader: SourceFileLoader) -> bool:
 
 @cache
 def _own_files() -> list[Path]:
-    found = []
-    for folder, inner, names in os.walk(PACKAGE):
-        inner[:] = [name for name in inner if name != "__pycache__"]
-        found += [Path(folder, name) for name in names if not name.startswith(".")]
-    return sorted(found)
+    found = PACKAGE.rglob("[!.]*")
+    return sorted(path for path in found if path.parent.name != "__pycache__" and path.is_file())

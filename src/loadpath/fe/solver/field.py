@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
-from loadpath.base.vectors import Array
-from loadpath.fe.solver.meshing import Index, VolumeMesh
+from loadpath.base.vectors import Array, Index
+from loadpath.fe.solver.meshing import VolumeMesh
 from loadpath.fe.solver.tetrahedra import (
     EDGES,
     LATTICE,

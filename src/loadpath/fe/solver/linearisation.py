@@ -7,9 +7,8 @@ moment are therefore summed on a detour round it, which by equilibrium carries t
 import numpy as np
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, Index
 from loadpath.fe.solver.field import Lattice, von_mises
-from loadpath.fe.solver.meshing import Index
 from loadpath.fe.solver.problem import ARC_PIECES, SharpEdge
 
 # Round a curved edge some force leaves through the sides of the detour. This much, times the detour

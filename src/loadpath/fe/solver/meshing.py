@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from loadpath.base.errors import CheckError, within_method
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, Index
 from loadpath.fe.solver.problem import Geometry
 from loadpath.fe.solver.sizing import GRADING, Sizing
 from loadpath.fe.solver.tetrahedra import edge_lengths, signed_volumes
-from loadpath.fe.solver.untangling import Index, untangle
+from loadpath.fe.solver.untangling import untangle
 
 VOLUME_ERROR = 0.005
 FEW_ELEMENTS = 2500  # a mesh this small is cubic throughout

@@ -7,10 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, Index
 from loadpath.fe.solver.field import Field, Lattice, von_mises
 from loadpath.fe.solver.linearisation import linearised
-from loadpath.fe.solver.meshing import Index
 from loadpath.fe.solver.problem import ARC_PIECES, Problem, SharpEdge
 
 PEAK, RIM, LINE, SLEEVED = range(4)

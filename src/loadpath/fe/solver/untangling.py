@@ -1,11 +1,10 @@
 """Curving a coarse mesh to its faces can fold elements over. This unfolds them."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import minimize
 
 from loadpath.base.errors import CheckError
-from loadpath.base.vectors import Array
+from loadpath.base.vectors import Array, Index
 from loadpath.fe.solver.tetrahedra import (
     EDGES,
     LATTICE,
@@ -18,7 +17,6 @@ from loadpath.fe.solver.tetrahedra import (
 LEAST_JACOBIAN = 0.08  # of the straight element's
 SOUND_JACOBIAN = 0.45
 
-Index = NDArray[np.intp]
 
 _SLOPES = quadratic_slopes(LATTICE[(LATTICE == 0).sum(axis=1) >= 2] / 3)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import acos, asin, atan, cos, degrees, isfinite, pi, radians, sin, sqrt, tan
+from math import acos, asin, atan, cos, isfinite, pi, radians, sin, sqrt, tan
 
 from loadpath.base.errors import require_positive, within_method
 from loadpath.formulas.involute import involute
@@ -80,11 +80,6 @@ class Pair:
         bases = self.base_diameter(self.wheel) + self.wheel.sign * self.base_diameter(self.pinion)
         within_method(bases < 2 * self.centre_distance, "the centre distance is too small to mesh")
         return acos(bases / (2 * self.centre_distance))
-
-    @property
-    def working_pressure_angle(self) -> float:
-        """In the transverse section, in degrees."""
-        return degrees(self.alpha_wt)
 
     @cached_property
     def base_pitch(self) -> float:
