@@ -1,4 +1,5 @@
 import os
+import time
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -125,6 +126,8 @@ def test_a_study_is_solved_again_only_when_its_problem_changes(store, monkeypatc
         held = [fe.Symmetry(fe.faces(bar, f"<{axis}")) for axis in "XYZ"]
         return fe.Study(bar, held, [fe.Force(fe.faces(bar, ">X"), (force, 0, 0))]).peak.stress
 
+    put = Store.put
+    monkeypatch.setattr(Store, "put", lambda *entry: time.sleep(0.5) or put(*entry))  # a slow disk
     assert peak(4000) == pytest.approx(10)
     monkeypatch.setattr(worker, "COMMAND", ["false"])
     assert peak(4000) == pytest.approx(10)

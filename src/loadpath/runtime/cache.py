@@ -49,9 +49,12 @@ def submitted(kind: str, inputs: object, job: Callable[[], T], time_limit: float
         return future
 
     def keep(done: Future[T]) -> None:
-        if store and key and not done.exception():
-            store.put(key, pickle.dumps(done.result()))
+        try:
+            if store and key:  # first, or whoever waits might end the process before it is kept
+                store.put(key, pickle.dumps(done.result()))
+            future.set_result(done.result())
+        except Exception as error:
+            future.set_exception(error)
 
-    future = current().workers.submit(job, time_limit)
-    future.add_done_callback(keep)
+    current().workers.submit(job, time_limit).add_done_callback(keep)
     return future
