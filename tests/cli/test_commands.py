@@ -153,7 +153,7 @@ def test_bad_input_is_status_2_in_one_line(arguments, says, tmp_path):
 
 def test_a_machine_that_cannot_be_loaded_is_named_with_its_line(project):
     (project / "assemblies" / "broken.py").write_text("\nmachine = undefined\n")
-    result = loadpath("build", "broken", cwd=project)
+    result = python("-m", "loadpath", "build", "broken", cwd=project)
     assert result.returncode == 2
     assert "(broken.py, line 2)" in result.stderr
 

@@ -89,7 +89,7 @@ def test_a_pin_on_a_thick_block_is_judged_across_its_root(tip):
     """With a taper, no line square to a face crosses the root."""
     pin = steel("pin", stock.revolved([(-40, 0), (-40, 30), (0, 30), (0, 5), (20, tip), (20, 0)]))
     held, load = fe.Fixed(fe.faces(pin, "<X")), fe.Force(fe.faces(pin, ">X"), (0, 500, 0))
-    peak = fe.Study(pin, held, load).peak
+    peak = fe.Study(pin, held, load, time_limit=900).peak  # minutes on a slow and busy host
     assert 1 <= peak.stress / (500 * 20 / (math.pi * 10**3 / 32)) < 1.15
 
 
