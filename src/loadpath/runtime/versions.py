@@ -63,10 +63,10 @@ def require_current_code() -> None:
 
 @cache
 def _is_outdated(loader: SourceFileLoader) -> bool:
-    path, libraries = loader.path, (os.path.dirname(os.__file__), str(PACKAGE))
+    name, path, libraries = loader.name, loader.path, (os.path.dirname(os.__file__), str(PACKAGE))
     if "-packages" not in path and not path.startswith(libraries):
         with suppress(OSError, SyntaxError):  # it has been edited since
-            return loader.get_code(None) != loader.source_to_code(loader.get_data(path), path)
+            return loader.get_code(name) != loader.source_to_code(loader.get_data(path), path)
     return False
 
 
