@@ -25,18 +25,19 @@ def length_at(degrees, crank=400, base=BASE):
 def linkage(limits=(-10, 10), short=0, spare=0, obstacle=None, slide=0, xs=(400,), **options):
     """The cylinders at `xs` are on one supply."""
     machine, arm = lp.Assembly(), lp.Assembly()
-    arm.add("bar", steel("bar", box((-30, 1000), (-10, 10), (-30, 30)), "bar"))
+    arm.add("bar", steel("bar", box((min(0, *xs) - 30, 1000), (-10, 10), (-30, 30)), "bar"))
     machine.add("arm", arm)
     machine.add("stand", steel("stand", box((-30, 30), (10.5, 30), (-900, 30))))
-    machine.add("post", steel("post", box((100, 700), (-10, 10), (-830, -770))))
+    machine.add("post", steel("post", box((min(100, min(xs) - 50), 700), (-10, 10), (-830, -770))))
     machine.join(lp.Pinned("pivot", ("stand", "arm/bar"), ["arm/bar"], (0, 0, 0), Y, 20, "C45"))
     machine.allow(lp.Turning("arm", "arm", Y, limits))
     if slide:
         machine.allow(lp.Sliding("post", "post", (0, 0, 1), (0, slide)))
     for i, x in enumerate(xs):
         base, tip = (x, 0, -800), (x, 0, 0)
-        closed = math.floor(length_at(10, x, base)) + short - slide
-        stroke = math.ceil(length_at(-10, x, base)) - closed + spare
+        shortest, longest = sorted(length_at(angle, x, base) for angle in (-10, 10))
+        closed = math.floor(shortest) + short - slide
+        stroke = math.ceil(longest) - closed + spare
         sizes = {"bore": 50, "rod": 30, "pressure": 10, "parallel": len(xs) > 1} | options
         ram = lp.cylinder(
             "ram", base, tip, Y, stroke=stroke, closed=closed, eyes=(FORK, FORK), **sizes
@@ -128,6 +129,17 @@ def test_cylinders_on_one_supply_share_one_force_in_any_order(xs):
     frame = loaded(linkage(xs=xs), 1000)
     forces = [frame.joint_forces(j)[0, 0, 0] for j in frame.joints if j.name == "ram"]
     assert np.array(forces) == approx(1000 * 1000 / sum(xs), rel=1e-3)
+
+
+def test_cylinders_on_both_sides_of_a_pivot_share_one_force():
+    frame = loaded(linkage(xs=(-400, 600)), 1000)
+    forces = [frame.joint_forces(j)[0, 0, 0] for j in frame.joints if j.name == "ram"]
+    assert np.array(forces) == approx(1000 * 1000 / 200, rel=1e-4)
+
+
+def test_cylinders_that_cancel_each_other_hold_nothing():
+    with pytest.raises(lp.CheckError, match="ram do not settle on one force"):
+        loaded(linkage(xs=(-400, 400)), 1000)
 
 
 def test_a_cylinder_that_cannot_be_built_is_named():

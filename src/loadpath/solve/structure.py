@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import zip_longest
 
 import numpy as np
+from scipy.optimize import root
 
 from loadpath.base.errors import CheckError, InputError, require_known, unknown
 from loadpath.base.groups import grouped, linked
@@ -21,6 +22,8 @@ from loadpath.solve.eigen import critical_factors
 from loadpath.solve.frame import RIGID, Frame, Link, Load, Node
 from loadpath.solve.statics import Statics, solve_statics
 
+SETTLING = 0.8  # of the last change in coupled forces, up to which plain rounds go on
+RUNAWAY = 1000  # times the force that was first asked for
 COUPLING_ROUNDS = 40
 UNSETTLED = 0.0025  # of a coupled force, that may be left after those
 
@@ -234,19 +237,26 @@ class FrameSolution:
 
     def _settle(self) -> None:
         """A coupled joint is left free along its axis, and given the thrust that it asks for."""
-        share, before = 1.0, np.zeros(1)
-        for left in reversed(range(COUPLING_ROUNDS)):
-            asked = {joint: joint.coupled_forces(self) for joint in self._thrusts}
-            if all(np.allclose(new, self._thrusts[joint], 1e-5) for joint, new in asked.items()):
-                return
-            steps = np.array([new - self._thrusts[joint] for joint, new in asked.items()])
-            if (steps * before).sum() < -(before**2).sum() / 2:  # it swings to and fro
-                share /= 2
-            for (joint, new), step in zip(asked.items(), before := steps, strict=True):
-                if not (left or np.abs(step).max() <= UNSETTLED * np.abs(new).max() + 1e-3):
-                    raise CheckError(f"the joints named {joint.name} do not settle on one force")
-                self._thrusts[joint] = new - (1 - share) * step
-            self._solved = self._solve_all()
+
+        def asked(thrusts: Array | None = None) -> Array:
+            if thrusts is not None:
+                self._thrusts = dict(zip(self._thrusts, thrusts, strict=True))
+                self._solved = self._solve_all()
+            return np.array([joint.coupled_forces(self) for joint in self._thrusts])
+
+        new = asked()
+        old, step, scale = np.zeros_like(new), np.inf, np.abs(new).max(initial=0)
+        while not np.allclose(new, old, 1e-5) and np.abs(new - old).max() < SETTLING * step:
+            old, step, new = new, np.abs(new - old).max(), asked(new)
+        if not np.allclose(new, old, 1e-5):  # it swings or creeps
+            options = {"maxiter": COUPLING_ROUNDS, "fatol": 1e-6 * scale}
+            options |= {"line_search": None, "jac_options": {"alpha": 1}}
+            old = root(lambda x: asked(x) - x, old, method="broyden1", options=options).x
+            new = asked(old)
+        for joint, given, wanted in zip(self._thrusts, old, new, strict=True):
+            size, miss = np.abs(wanted).max(), np.abs(wanted - given).max()
+            if not (miss <= UNSETTLED * size + 1e-3 and size <= RUNAWAY * scale):
+                raise CheckError(f"the joints named {joint.name} do not settle on one force")
 
     def _solve_all(self) -> list[_Solved]:
         solved = {
