@@ -11,7 +11,7 @@ import pytest
 import loadpath as lp
 from loadpath import fe
 from loadpath.drawing.finishes import finishes
-from loadpath.measure import axes_along
+from loadpath.measure import axes_along, bounds
 from loadpath.release.results import results
 from tests.elements.rivets import Riveted
 from tests.elements.test_own_joint import POINTS, lap, pulled, verdict
@@ -181,6 +181,31 @@ def test_axes_that_hold_the_same_may_differ_after_any_moves(link):
     (geometry,) = model.moved(whole, turn).joint_geometry.values()
     expected = (turn * MOVED * cq.Location((30, 0, 0))).toTuple()[0]
     assert geometry.connections[0].point == pytest.approx(expected)
+
+
+class LowerFirst(Pad):
+    def measure(self, model):
+        paths = sorted(self.parts, key=lambda path: bounds(model[path])[0][2])
+        return Pad.measure(replace(self, parts=paths), model)
+
+
+class Sorted(Riveted):
+    def measure(self, model):
+        return Riveted.measure(replace(self, at=sorted(self.at, key=tuple)), model)
+
+
+class Upright(lp.Bolted):
+    def measure(self, model):
+        return Pad("", self.parts, np.mean(self.at, axis=0)).measure(model)
+
+
+@pytest.mark.parametrize(
+    "joint", [LowerFirst("pad", ("base", "strap")), Sorted(*RIVETS), Upright(*BOLTS)]
+)
+def test_a_sign_an_order_or_an_axis_that_follows_the_machines_axes_is_refused(joint):
+    assert lap(joint).joint_geometry
+    with pytest.raises(lp.CheckError, match="does not move with its assembly"):
+        pulled(lap(joint, lp.place((0, 0, 0), (-1, 0, 0), (0, 0, -1))), 1)
 
 
 def test_a_footprint_that_stays_behind_is_refused():

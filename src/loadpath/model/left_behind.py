@@ -31,22 +31,25 @@ def require_moved_along(joint: Joint, model: Model, geometry: JointGeometry) -> 
     joints = {each: each.placed("", each.key, back) for each in model.joints}
     parts = {item.path: replace(item, location=back * item.location) for item in model}
     home = joints[joint].measure(replace(model, instances=parts, joints=tuple(joints.values())))
-    own = not any(shipped)  # a weld's axes and footprint rightly follow the machine's axes
-    here, there = _holds(geometry, matrix_of(back), own), _holds(home, np.eye(4), own)
-    apart = np.abs(here[:, None] - there).max(axis=2)
-    if not np.r_[apart.min(axis=0), apart.min(axis=1), abs(len(here) - len(there))].max() < APART:
+    # The axes of a shipped weld or mounting are the machine's, and its checks know that.
+    aimed = not (any(shipped) and (joint.only_weight or joint.weld(model)))
+    here, there = _holds(geometry, matrix_of(back), aimed), _holds(home, np.eye(4), aimed)
+    ends = [[(c.first, c.second) for c in each.connections] for each in (geometry, home)]
+    if not (ends[0] == ends[1] and np.abs(here - there).max() < APART):
         raise CheckError(
-            "it does not move with its assembly; the places and axes of its connections and "
-            "footprint must follow from the solids, its `points` and its `directions` alone"
+            "it does not move with its assembly; the order, places and axes of its connections "
+            "must follow from the solids, its `points` and its `directions` alone"
         )
 
 
-def _holds(geometry: JointGeometry, matrix: Array, own: bool) -> Array:
-    """By connection: its point, what it holds, and if `own` its x and the footprint's middle."""
+def _holds(geometry: JointGeometry, matrix: Array, aimed: bool) -> Array:
+    """By connection: its point, what it holds, and if `aimed` its x and the footprint's middle."""
     rows, middle = [], np.mean(geometry.footprint, axis=0)
     for c in geometry.connections:
         axes = c.axes @ matrix[:3, :3].T
         held = np.reshape(c.held, (2, 3, 1)) * axes
-        directions = np.append(own * axes[0], held.mT @ held)
-        rows.append(np.r_[matrix @ (*c.point, 1), own * matrix @ (*middle, 1), LEVER * directions])
+        directions = np.append(aimed * axes[0], held.mT @ held)
+        rows.append(
+            np.r_[matrix @ (*c.point, 1), aimed * matrix @ (*middle, 1), LEVER * directions]
+        )
     return np.array(rows)
