@@ -1,5 +1,7 @@
 """Small machines and shortcuts that many tests share."""
 
+import os
+import py_compile
 import re
 import subprocess
 import sys
@@ -32,6 +34,15 @@ def bracket():
 def python(*arguments, cwd=ROOT, **options):
     command = [sys.executable, *map(str, arguments)]
     return subprocess.run(command, cwd=cwd, capture_output=True, text=True, **options)
+
+
+def outdate(path):
+    """Writes a module, and leaves the bytecode of another of its size and date."""
+    for limit in (2, 1):
+        path.write_text(f"LIMIT = {limit}")
+        os.utime(path, (0, 0))
+        if limit == 2:
+            py_compile.compile(path)
 
 
 def contents(folder):

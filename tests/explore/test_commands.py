@@ -10,6 +10,7 @@ from distributed import LocalCluster
 from pytest import approx
 
 from tests.sheets import rows
+from tests.small import outdate
 from tests.warm import warm_python
 
 pytestmark = pytest.mark.slow
@@ -120,6 +121,13 @@ def test_a_sweep_stops_if_the_machine_is_edited_meanwhile(project):
     (project / "assemblies" / "tie.py").write_text(MACHINE.replace("    tie = lp", edit))
     result = loadpath(project, "sweep", *DIAMETERS)
     assert (result.returncode, "have been edited" in result.stderr) == (3, True)
+
+
+def test_a_sweep_stops_at_outdated_bytecode(project):
+    (project / "assemblies" / "tie.py").write_text("import limits\n" + MACHINE)
+    outdate(project / "limits.py")
+    result = loadpath(project, "sweep", *DIAMETERS, "--workers", "1")
+    assert (result.returncode, "old copy" in result.stderr) == (3, True)
 
 
 def test_the_lightest_design_is_written_as_a_file_that_builds(project):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from loadpath.base.errors import InputError, describe_fault
+from loadpath.base.errors import InputError, SystemFailure, describe_fault
 from loadpath.cost.rates import rates_in_force
 from loadpath.explore.project import load_machine
 from loadpath.explore.project_digest import code_digest
@@ -27,6 +27,8 @@ def attempt(trial: Trial) -> Outcome:
         outcome = _summary(_results(trial), trial.checked)
     except InputError as error:
         outcome = Outcome("invalid", str(error))
+    except SystemFailure:
+        raise
     except Exception as error:
         return Outcome("crashed", describe_fault(error))
     lasting = None not in outcome.utilisations.values() and library_is_steady()

@@ -57,16 +57,18 @@ def require_current_code() -> None:
     """Python keeps to a module's bytecode if the source is replaced by one of its size and date."""
     for module in list(sys.modules.values()):
         loader = getattr(getattr(module, "__spec__", None), "loader", None)
-        if type(loader) is SourceFileLoader and _is_outdated(loader):
+        if type(loader) is SourceFileLoader and _is_outdated(loader, id(loader)):
             raise SystemFailure(f"Python ran an old copy of {loader.path}; delete its __pycache__")
 
 
 @cache
-def _is_outdated(loader: SourceFileLoader) -> bool:
-    name, path, libraries = loader.name, loader.path, (os.path.dirname(os.__file__), str(PACKAGE))
-    if "-packages" not in path and not path.startswith(libraries):
+def _is_outdated(loader: SourceFileLoader, identity: int) -> bool:
+    """A reloaded module has an equal loader. Code with a constant NaN equals nothing."""
+    path, libraries = Path(loader.path), {PACKAGE, Path(os.__file__).parent}
+    if not ({"site-packages", "dist-packages"} & {*path.parts} or libraries & {*path.parents}):
         with suppress(OSError, SyntaxError):  # it has been edited since
-            return loader.get_code(name) != loader.source_to_code(loader.get_data(path), path)
+            new, twin = (loader.source_to_code(path.read_bytes(), path) for _ in range(2))
+            return loader.get_code(loader.name) != new == twin
     return False
 
 
