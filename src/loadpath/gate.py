@@ -113,9 +113,8 @@ def _findings(
 ) -> Iterator[Finding]:
     yield from machine.check(model, parameters)
     if calls.unfinished:
-        raise CheckError(
-            f"{calls.unfinished[0]} was called but not run; put `yield from` before it"
-        )
+        rule = calls.unfinished[0]
+        raise CheckError(f"{rule} was called but not run; put `yield from` before it")
 
 
 def _without_waived(findings: list[Finding]) -> list[Finding]:

@@ -83,9 +83,6 @@ def _outcome(results: dict[str, Any], folder: Path | None) -> str:
         where = f"Released in {folder}" if folder else "Nothing was written."
         return f"PASSED: {name}, {results['mass_kg']:.4g} kg, all {total} checks. {where}"
     faults = sum(check["status"] != "pass" for check in results["checks"])
-    where = (
-        f"No shop files were written; see {folder / 'report.html'}"
-        if folder
-        else "Nothing was written."
-    )
+    report = folder and folder / "report.html"
+    where = f"No shop files were written; see {report}" if report else "Nothing was written."
     return f"REFUSED: {name}, {faults} of {total} checks do not pass. {where}"
