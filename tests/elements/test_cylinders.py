@@ -131,10 +131,11 @@ def test_cylinders_on_one_supply_share_one_force_in_any_order(xs):
     assert np.array(forces) == approx(1000 * 1000 / sum(xs), rel=1e-3)
 
 
-def test_cylinders_on_both_sides_of_a_pivot_share_one_force():
-    frame = loaded(linkage(xs=(-400, 600)), 1000)
+@pytest.mark.parametrize("xs", [(-400, 600), (650, -550)])
+def test_cylinders_on_both_sides_of_a_pivot_share_one_force(xs):
+    frame = loaded(linkage(xs=xs), 1000)
     forces = [frame.joint_forces(j)[0, 0, 0] for j in frame.joints if j.name == "ram"]
-    assert np.array(forces) == approx(1000 * 1000 / 200, rel=1e-4)
+    assert np.array(forces) == approx(1000 * 1000 / sum(xs), rel=1e-4)
 
 
 def test_cylinders_that_cancel_each_other_hold_nothing():

@@ -208,13 +208,17 @@ def test_a_sign_an_order_or_an_axis_that_follows_the_machines_axes_is_refused(jo
         pulled(lap(joint, lp.place((0, 0, 0), (-1, 0, 0), (0, 0, -1))), 1)
 
 
-def test_a_footprint_that_stays_behind_is_refused():
+@pytest.mark.parametrize(
+    "around", [lambda centre: [(30, 0, 0)], lambda centre: np.add(centre, [(9, 0, 0), (-9, 0, 0)])]
+)
+def test_a_footprint_that_stays_behind_is_refused(around):
     class Stray(Pad):
         def measure(self, model):
-            return SimpleNamespace(**vars(super().measure(model)) | {"footprint": [(30, 0, 0)]})
+            links = super().measure(model).connections
+            return SimpleNamespace(connections=links, footprint=around(self.centre))
 
     with pytest.raises(lp.CheckError, match="does not move with its assembly"):
-        pulled(lap(Stray("pad", ("base", "strap")), lp.place((-1000, 0, 0))), 1)
+        pulled(lap(Stray("pad", ("base", "strap")), MOVED), 1)
 
 
 def test_a_moved_joint_may_look_at_others_and_may_extend_a_welds_measure():

@@ -30,26 +30,27 @@ def require_moved_along(joint: Joint, model: Model, geometry: JointGeometry) -> 
     back = reduce(mul, joint._moves).inverse
     joints = {each: each.placed("", each.key, back) for each in model.joints}
     parts = {item.path: replace(item, location=back * item.location) for item in model}
-    home = joints[joint].measure(replace(model, instances=parts, joints=tuple(joints.values())))
+    motions = tuple(motion.placed("", back) for motion in model.motions)
+    home = joints[joint].measure(type(model)(parts, tuple(joints.values()), motions))
     # The axes of a shipped weld or mounting are the machine's, and its checks know that.
-    aimed = not (any(shipped) and (joint.only_weight or joint.weld(model)))
+    upright = all((c.axes == np.eye(3)).all() for c in geometry.connections)
+    aimed = not (any(shipped) and upright and (joint.only_weight or joint.weld(model)))
     here, there = _holds(geometry, matrix_of(back), aimed), _holds(home, np.eye(4), aimed)
     ends = [[(c.first, c.second) for c in each.connections] for each in (geometry, home)]
     if not (ends[0] == ends[1] and np.abs(here - there).max() < APART):
         raise CheckError(
-            "it does not move with its assembly; the order, places and axes of its connections "
-            "must follow from the solids, its `points` and its `directions` alone"
+            "it does not move with its assembly; its footprint and the order, places and axes of "
+            "its connections must follow from the solids, `points` and `directions` alone"
         )
 
 
 def _holds(geometry: JointGeometry, matrix: Array, aimed: bool) -> Array:
-    """By connection: its point, what it holds, and if `aimed` its x and the footprint's middle."""
-    rows, middle = [], np.mean(geometry.footprint, axis=0)
+    """Each connection's point and what it holds; if `aimed`, its x and the footprint too."""
+    points = np.asarray(geometry.footprint) @ matrix[:3, :3].T + matrix[:3, 3]
+    spread = np.cov(points.T, bias=True)
+    found = [aimed * np.append(points.mean(axis=0), spread / (np.trace(spread) ** 0.5 + APART))]
     for c in geometry.connections:
         axes = c.axes @ matrix[:3, :3].T
         held = np.reshape(c.held, (2, 3, 1)) * axes
-        directions = np.append(aimed * axes[0], held.mT @ held)
-        rows.append(
-            np.r_[matrix @ (*c.point, 1), aimed * matrix @ (*middle, 1), LEVER * directions]
-        )
-    return np.array(rows)
+        found += [matrix @ (*c.point, 1), LEVER * np.append(aimed * axes[0], held.mT @ held)]
+    return np.concatenate(found)
